@@ -1,0 +1,35 @@
+export interface NotEmulated {
+  readonly name: string;
+  /** What happens here instead. */
+  readonly instead: string;
+}
+
+/** Everything that the card accepts but does not do. It says so when one of them is used. */
+export const NOT_EMULATED = {
+  extendedServo: {
+    name: 'the extended servo algorithm of Option 6 (Ix40-Ix56)',
+    instead: 'The values are stored, and the standard PID law runs.',
+  },
+  userServo: {
+    name: 'user-written DSP56000 servo and commutation code (Ix59)',
+    instead: 'The standard algorithms run.',
+  },
+  yaskawaEncoder: { name: 'Yaskawa absolute encoders (Ix10)', instead: 'The position is read as 0.' },
+  macro: { name: 'the MACRO ring', instead: 'Its commands are refused and its addresses read 0.' },
+  dualPortedRam: {
+    name: 'the automatic dual-ported RAM functions (I2=3, I45=2 or 3, I47-I49, I55-I59)',
+    instead: 'The RAM itself can be read and written; gathering goes to main memory.',
+  },
+  binaryRotary: {
+    name: 'binary rotary buffers',
+    instead: 'The buffer opens, but no line is taken from dual-ported RAM.',
+  },
+  severalCards: { name: 'several cards on one serial line', instead: 'There is only card @0.' },
+  firmwareAddresses: {
+    name: 'the firmware addresses of LIST LINK and LIST LDS',
+    instead: 'They list as zeros: compiled PLCs are downloaded as text.',
+  },
+  firmwareDownload: { name: 'loading new firmware', instead: 'Send CTRL-R to leave bootstrap mode.' },
+} as const satisfies Record<string, NotEmulated>;
+
+export type NotEmulatedId = keyof typeof NOT_EMULATED;

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  root: `${import.meta.dirname}/..`,
+  cacheDir: '.cache/vitest',
+  test: {
+    include: ['{apps,packages}/*/{src,test}/**/*.test.ts'],
+    // The packages keep no module-level state, so files can share a worker and load the source once.
+    isolate: false,
+    // Only a guard against a hang: speed is the benchmark's business.
+    testTimeout: 120_000,
+  },
+});
