@@ -276,6 +276,12 @@ importers:
       '@pmac/controller':
         specifier: workspace:*
         version: link:../controller
+      '@pmac/language':
+        specifier: workspace:*
+        version: link:../language
+      '@pmac/maths':
+        specifier: workspace:*
+        version: link:../maths
       '@pmac/plant':
         specifier: workspace:*
         version: link:../plant
