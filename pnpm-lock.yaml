@@ -59,6 +59,9 @@ importers:
 
   apps/ide:
     dependencies:
+      '@pmac/controller':
+        specifier: workspace:*
+        version: link:../../packages/controller
       '@pmac/host':
         specifier: workspace:*
         version: link:../../packages/host
@@ -254,6 +257,9 @@ importers:
 
   packages/project:
     dependencies:
+      '@pmac/language':
+        specifier: workspace:*
+        version: link:../language
       '@pmac/simulator':
         specifier: workspace:*
         version: link:../simulator
