@@ -1,0 +1,12 @@
+export * from './command-tree';
+export * from './expression-tree';
+export * from './lister';
+export * from './nesting';
+export * from './numbers';
+export { LABEL_SCALE, LAST_PLC, LAST_PROGRAM } from './parse-command';
+export { LAST_VARIABLE } from './parse-expression';
+export * from './parse-fragment';
+export * from './parse-line';
+export { DISPLAY_CELLS } from './parse-statement';
+export type { SyntaxProblem } from './scanner';
+export * from './statement-tree';
