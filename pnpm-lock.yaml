@@ -247,6 +247,9 @@ importers:
       '@pmac/maths':
         specifier: workspace:*
         version: link:../maths
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
     devDependencies:
       fast-check:
         specifier: 'catalog:'

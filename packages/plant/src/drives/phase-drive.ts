@@ -1,0 +1,163 @@
+import { cos, sin } from '@pmac/maths';
+import { clamp, createLag, follow, type Lag } from '../lag';
+import { midStepPosition, type Body } from '../mechanics/body';
+import type { AmplifierOf } from '../spec/amplifier';
+import type { ElectricMotorSpec } from '../spec/motor';
+import { TURN, type Reflected } from '../spec/reflect';
+import { createPowerStage, type PowerStage } from './power-stage';
+import { midStepSpeed, type Terminals } from './terminals';
+
+type PhaseAmplifierSpec = AmplifierOf<'sinusoidal' | 'pulseAndDirection'>;
+
+/**
+ * A motor whose torque depends on the angle between its current and its rotor.
+ *
+ * Currents are vectors in the stator: alpha is phase A and beta is a quarter cycle ahead. With the rotor at angle r,
+ * current along r (quadrature) makes torque, and current a quarter cycle behind r (direct) lies along the magnet.
+ * An induction motor has no magnet: its rotor's flux follows the current, with the rotor's time constant.
+ */
+export interface PhaseDrive {
+  readonly kind: 'phase';
+  readonly stage: PowerStage;
+  /** Amps, or for a pulse drive pulses a second, for each volt. */
+  readonly gain: number;
+  /** 0 unless this is a pulse drive. */
+  readonly pulsesPerCycle: number;
+  /** beta = A * betaFromA + B * betaFromB */
+  readonly betaFromA: number;
+  readonly betaFromB: number;
+  readonly cyclesPerUnit: number;
+  readonly cyclesAtZero: number;
+  /** 0 for a motor with magnets. */
+  readonly fluxPerAmp: number;
+  readonly rotorLag: Lag;
+  pulses: number;
+  pulseRate: number;
+  demandAlpha: number;
+  demandBeta: number;
+  alpha: number;
+  beta: number;
+  /** The rotor's flux along its own two axes, as a share of rated flux. */
+  directFlux: number;
+  quadratureFlux: number;
+}
+
+const STEPS_PER_CYCLE = 4;
+
+/** Electrical cycles in a turn. */
+export function polePairs(motor: ElectricMotorSpec): number {
+  if (motor.type === 'brush') return 1;
+  return motor.type === 'stepper' ? motor.stepsPerRev / STEPS_PER_CYCLE : motor.polePairs;
+}
+
+export function createPhaseDrive(
+  amplifier: PhaseAmplifierSpec,
+  motor: ElectricMotorSpec,
+  axis: Reflected,
+  step: number,
+): PhaseDrive {
+  const isThreePhase = 'phases' in motor && motor.phases === 3;
+  const isInduction = motor.type === 'induction';
+  return {
+    kind: 'phase',
+    stage: createPowerStage(amplifier, motor, axis, step),
+    gain: amplifier.type === 'sinusoidal' ? amplifier.ampsPerVolt : amplifier.pulseRatePerVolt,
+    pulsesPerCycle: amplifier.type === 'sinusoidal' ? 0 : amplifier.microsteps * STEPS_PER_CYCLE,
+    betaFromA: isThreePhase ? -1 / Math.sqrt(3) : 0,
+    betaFromB: isThreePhase ? -2 / Math.sqrt(3) : -1,
+    cyclesPerUnit: (polePairs(motor) * axis.radiansPerUnit) / TURN,
+    cyclesAtZero: 'phaseOffset' in motor ? motor.phaseOffset / 360 : 0,
+    fluxPerAmp: isInduction ? 1 / motor.magnetizingCurrent : 0,
+    rotorLag: createLag(isInduction ? 1000 / motor.rotorTimeConstant : undefined, step),
+    pulses: 0,
+    pulseRate: 0,
+    demandAlpha: 0,
+    demandBeta: 0,
+    alpha: 0,
+    beta: 0,
+    directFlux: isInduction ? 0 : 1,
+    quadratureFlux: 0,
+  };
+}
+
+/** The electrical angle of the rotor, from 0 up to a turn, in radians. */
+export function rotorAngle(drive: PhaseDrive, position: number): number {
+  const cycles = position * drive.cyclesPerUnit + drive.cyclesAtZero;
+  return TURN * (cycles - Math.floor(cycles));
+}
+
+function demandFromInputs(drive: PhaseDrive, terminals: Terminals): void {
+  const { offset, currentLimit } = drive.stage;
+  const a = clamp((terminals.command + offset) * drive.gain, currentLimit);
+  const b = clamp((terminals.secondCommand + offset) * drive.gain, currentLimit);
+  drive.demandAlpha = a;
+  drive.demandBeta = a * drive.betaFromA + b * drive.betaFromB;
+}
+
+/** The converter sends its pulses whether or not the drive has the power to act on them. */
+function demandFromPulses(drive: PhaseDrive, terminals: Terminals, rotor: Body): void {
+  const { offset, currentLimit } = drive.stage;
+  drive.pulseRate = (terminals.command + offset) * drive.gain;
+  const sent = drive.pulseRate * rotor.step;
+  const cycles = Math.round(drive.pulses + sent / 2) / drive.pulsesPerCycle;
+  const angle = TURN * (cycles - Math.floor(cycles));
+  drive.pulses += sent;
+  drive.demandAlpha = currentLimit * sin(angle);
+  drive.demandBeta = -currentLimit * cos(angle);
+}
+
+export function stepPhaseDrive(drive: PhaseDrive, terminals: Terminals, rotor: Body): void {
+  if (drive.pulsesPerCycle === 0) demandFromInputs(drive, terminals);
+  else demandFromPulses(drive, terminals, rotor);
+  const { stage, alpha, beta, directFlux, quadratureFlux } = drive;
+  const angle = rotorAngle(drive, midStepPosition(rotor));
+  const sine = sin(angle);
+  const cosine = cos(angle);
+  // The direction, in the stator, of the current that makes torque and of the back EMF.
+  const torqueAlpha = directFlux * cosine - quadratureFlux * sine;
+  const torqueBeta = directFlux * sine + quadratureFlux * cosine;
+
+  let lag = stage.amplifierLag;
+  if (terminals.powered) {
+    drive.alpha = follow(lag, alpha, drive.demandAlpha);
+    drive.beta = follow(lag, beta, drive.demandBeta);
+    const emf = stage.emfPerSpeed * midStepSpeed(terminals, rotor);
+    const voltsAlpha = emf * torqueAlpha + stage.resistance * alpha + (drive.alpha - alpha) * stage.voltsToChange;
+    const voltsBeta = emf * torqueBeta + stage.resistance * beta + (drive.beta - beta) * stage.voltsToChange;
+    const volts = Math.sqrt(voltsAlpha * voltsAlpha + voltsBeta * voltsBeta);
+    if (volts > stage.voltageLimit) {
+      const lacking = (1 - stage.voltageLimit / volts) / stage.voltsToChange;
+      // The largest vector that two limited phases can make is twice the limit.
+      drive.alpha = clamp(drive.alpha - voltsAlpha * lacking, 2 * stage.currentLimit);
+      drive.beta = clamp(drive.beta - voltsBeta * lacking, 2 * stage.currentLimit);
+      lag = stage.windingLag;
+    }
+  } else {
+    drive.alpha = drive.beta = 0;
+  }
+
+  const meanAlpha = alpha + (drive.alpha - alpha) * lag.mean;
+  const meanBeta = beta + (drive.beta - beta) * lag.mean;
+  terminals.force = stage.forcePerAmp * (meanAlpha * torqueAlpha + meanBeta * torqueBeta);
+  terminals.endForce = stage.forcePerAmp * (drive.alpha * torqueAlpha + drive.beta * torqueBeta);
+  if (drive.fluxPerAmp !== 0) {
+    const direct = (meanAlpha * sine - meanBeta * cosine) * drive.fluxPerAmp;
+    const quadrature = (meanAlpha * cosine + meanBeta * sine) * drive.fluxPerAmp;
+    drive.directFlux = follow(drive.rotorLag, directFlux, direct);
+    drive.quadratureFlux = follow(drive.rotorLag, quadratureFlux, quadrature);
+    saturateFlux(drive);
+  }
+  const fluxIsSteady = drive.directFlux === directFlux && drive.quadratureFlux === quadratureFlux;
+  terminals.settled = fluxIsSteady && drive.alpha === alpha && drive.beta === beta && drive.pulseRate === 0;
+}
+
+/** The most flux that an induction motor's iron carries, as a share of rated flux. */
+export const SATURATED_FLUX = 2;
+
+function saturateFlux(drive: PhaseDrive): void {
+  const squared = drive.directFlux * drive.directFlux + drive.quadratureFlux * drive.quadratureFlux;
+  if (squared <= SATURATED_FLUX * SATURATED_FLUX) return;
+  const share = SATURATED_FLUX / Math.sqrt(squared);
+  drive.directFlux *= share;
+  drive.quadratureFlux *= share;
+}
