@@ -1,2 +1,5 @@
 export * from './catalogue';
+export * from './checks';
+export * from './compiler';
+export * from './preprocessor';
 export * from './syntax';

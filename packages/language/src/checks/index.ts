@@ -1,0 +1,2 @@
+export { detectDialect } from './dialect';
+export { explainLine } from './explain';

@@ -1,0 +1,1 @@
+export { compilePlcs, type CompileOptions, type Compiled } from './compile';
