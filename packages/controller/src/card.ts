@@ -19,6 +19,8 @@ export interface Card extends Memory {
   readonly options: CardOptions;
   /** The I-variables that have no known address. `readI` knows where each one is. */
   readonly i: Float64Array;
+  /** The one bit of each thumbwheel M-variable's definition for which its word has no room. */
+  readonly thumbwheelSigns: Uint8Array;
   /** Servo cycles since the card was made. Unlike X:$0000 it never wraps or resets. */
   cycle: number;
   readonly pins: Pins;

@@ -24,11 +24,11 @@ export const MATRIX_WORDS = 21;
 /** Arrays are by the owning motor or coordinate system, from element 0. */
 export interface Buffers {
   user: Allocation | null;
-  readonly comp: (Table | null)[];
-  readonly tcomp: (Table | null)[];
-  readonly blcomp: (Table | null)[];
+  comp: (Table | null)[];
+  tcomp: (Table | null)[];
+  blcomp: (Table | null)[];
   matrices: Allocation | null;
-  readonly rotary: (Allocation | null)[];
+  rotary: (Allocation | null)[];
   gather: Allocation | null;
   /** Where the next bare constant goes, and how many entries the newest table still lacks. */
   fillAddress: number;
@@ -48,4 +48,9 @@ export function createBuffers(): Buffers {
     fillAddress: 0,
     unfilled: 0,
   };
+}
+
+export function copyBuffers(buffers: Buffers): Buffers {
+  const { comp, tcomp, blcomp, rotary } = buffers;
+  return { ...buffers, comp: [...comp], tcomp: [...tcomp], blcomp: [...blcomp], rotary: [...rotary] };
 }

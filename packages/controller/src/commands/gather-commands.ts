@@ -1,0 +1,34 @@
+import { formatHex } from '@pmac/language';
+import type { Allocation } from '../buffers/state';
+import type { Card } from '../card';
+import { endGathering, startGathering } from '../gather/gather';
+import { ERR_DATA, Refusal } from '../refusal';
+import type { ClientHandlers } from './handler';
+import { replyInRows } from './variable-commands';
+
+const GROUPS_PER_LINE = 16;
+
+function requireBuffer({ buffers }: Card): Allocation {
+  if (!buffers.gather) throw new Refusal(ERR_DATA, 'There is no gather buffer: send DEFINE GATHER first.');
+  return buffers.gather;
+}
+
+export const GATHER_COMMANDS: ClientHandlers<'gather' | 'gatherTrigger' | 'endGather' | 'listGather'> = {
+  gather(card) {
+    requireBuffer(card);
+    startGathering(card, false);
+  },
+  gatherTrigger(card) {
+    requireBuffer(card);
+    startGathering(card, true);
+  },
+  endGather: endGathering,
+  listGather(card, client, { start = 0, length = Infinity }) {
+    const first = requireBuffer(card).address + start;
+    const groups = Array.from(
+      { length: Math.min(length, card.gather.filled - start) },
+      (_, index) => formatHex(card.x[first + index], 6) + formatHex(card.y[first + index], 6),
+    );
+    replyInRows(client, groups, GROUPS_PER_LINE);
+  },
+};

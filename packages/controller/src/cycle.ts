@@ -1,0 +1,43 @@
+import type { Card } from './card';
+import { compensate } from './feedback/compensation';
+import { runConversionTable } from './feedback/conversion-table';
+import { latchInputs } from './feedback/gate-array';
+import { gatherData } from './gather/gather';
+import { driveOutputs } from './io/outputs';
+import { SERVO_COUNTER, TIMERS } from './memory/addresses';
+import { MAX_WORD, wrap24 } from './memory/words';
+import { advanceTrajectories } from './motion';
+import { serveOneLine } from './ports/serve';
+import { shareCardTime } from './scheduler/share-time';
+import { runServoLoops } from './servo/servo-loop';
+
+/** The four timers count down, and stay at the most negative value. */
+function countTime({ x, y }: Card): void {
+  x[SERVO_COUNTER] = wrap24(x[SERVO_COUNTER] + 1);
+  for (let timer = TIMERS; timer <= TIMERS + 1; timer++) {
+    if (x[timer] >= -MAX_WORD) x[timer]--;
+    if (y[timer] >= -MAX_WORD) y[timer]--;
+  }
+}
+
+/** One period of the servo clock. The plant has been stepped, and the input pins are fresh. */
+export function servoCycle(card: Card): void {
+  const { scheduler } = card;
+  card.cycle++;
+  if (scheduler.state !== 'running') {
+    card.pins.flagChanges.count = 0;
+    serveOneLine(card);
+    return;
+  }
+  countTime(card);
+  latchInputs(card);
+  runConversionTable(card);
+  advanceTrajectories(card);
+  compensate(card);
+  runServoLoops(card);
+  driveOutputs(card);
+  gatherData(card);
+  shareCardTime(card);
+  if (scheduler.deviceWritten && scheduler.state === 'running') driveOutputs(card);
+  scheduler.deviceWritten = false;
+}

@@ -1,0 +1,18 @@
+export type { Card } from './card';
+export { commutatedMotors, phaseCycle } from './commutation/phase-cycle';
+export { servoCycle } from './cycle';
+export { eventsAfter, type CardEvent, type EventKind } from './events';
+export * from './inspect';
+export * from './memory/addresses';
+export { readL } from './memory/float';
+export { readI } from './memory/i-variables';
+export * from './memory/status-bits';
+export { MEMORY_BYTES, readD } from './memory/words';
+export { axisDefinition } from './motion';
+export * from './options';
+export * from './pins';
+export * from './ports/connections';
+export type { PortKind, RefusalReport } from './ports/state';
+export { displayText } from './programs/display';
+export { createCard, reset as powerCycle } from './reset';
+export { actualVelocity, followingError, reportedPosition } from './servo/readings';

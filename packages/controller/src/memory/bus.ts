@@ -1,0 +1,19 @@
+import type { Space } from '@pmac/language';
+import type { Card } from '../card';
+import { readDevice, writeDevice } from '../io/devices';
+import { DEVICES } from './addresses';
+import { wrap24 } from './words';
+
+/** A read by a program or a host, which the hardware may notice. A peek has no such effect. */
+export function readWord(card: Card, space: Space, address: number, peek: boolean): number {
+  if (address >= DEVICES) return wrap24(readDevice(card, space, address, peek));
+  return space === 'X' ? card.x[address] : card.y[address];
+}
+
+export function writeWord(card: Card, space: Space, address: number, word: number): void {
+  if (address >= DEVICES) {
+    writeDevice(card, space, address, wrap24(word));
+    card.scheduler.deviceWritten = true;
+  } else if (space === 'X') card.x[address] = wrap24(word);
+  else card.y[address] = wrap24(word);
+}

@@ -1,0 +1,114 @@
+import { MAX_LINE_LENGTH } from '@pmac/language';
+import type { Card } from '../card';
+import { controlLetter } from '../commands/control-characters';
+import { driveOutputs } from '../io/outputs';
+import { checksum, CR } from './framing';
+import { serveInput, serveNext } from './serve';
+import { connectionOf, type Connection, type Input, type PortKind, type RefusalReport } from './state';
+
+/** Beyond this the line is already too long, and the rest of it need not be kept. */
+const LINE_KEPT = 4 * MAX_LINE_LENGTH;
+const TEXT_OR_CONTROL = /[^\0-\x1f]+|[\0-\x1f]/g;
+
+export function openConnection(card: Card, kind: PortKind): number {
+  const { ports } = card;
+  const unread = kind === 'service' ? [] : ports.unread.splice(0);
+  const output = unread.map((bytes) => ({ bytes, unsolicited: true }));
+  const id = ports.nextId++;
+  ports.connections.push({
+    id,
+    kind,
+    motor: 1,
+    system: 1,
+    line: '',
+    lastLine: '',
+    input: [],
+    output,
+    refusal: null,
+    echo: false,
+  });
+  return id;
+}
+
+export function closeConnection(card: Card, id: number): void {
+  const { ports } = card;
+  const connection = connectionOf(card, id);
+  ports.waiting -= connection.input.length;
+  ports.connections.splice(ports.connections.indexOf(connection), 1);
+}
+
+function enqueue(card: Card, connection: Connection, input: Input): void {
+  connection.input.push(input);
+  card.ports.waiting++;
+}
+
+function flush(card: Card, connection: Connection, character: string): void {
+  card.ports.waiting -= connection.input.length;
+  Object.assign(connection, { line: '', input: [], output: [] });
+  if (connection.kind === 'service') return;
+  card.ports.commands = [];
+  if (card.i[63] === 1) connection.output.push({ bytes: character, unsolicited: false });
+}
+
+function receiveControl(card: Card, connection: Connection, character: string): void {
+  const letter = controlLetter(character);
+  if (character === CR) {
+    enqueue(card, connection, { text: connection.line, control: false });
+    connection.line = '';
+  } else if (letter === 'H') connection.line = connection.line.slice(0, -1);
+  else if (letter === 'I') {
+    const previous = connection.input.findLast(({ control }) => !control)?.text ?? connection.lastLine;
+    enqueue(card, connection, { text: previous, control: false });
+  } else if (letter === 'N') connection.output.push({ bytes: checksum(connection.line), unsolicited: false });
+  else if (letter === 'X') flush(card, connection, character);
+  else if (letter < 'A' || letter > 'Z' || letter === 'J') return;
+  // It acts at once, but never ahead of the lines that were sent before it.
+  else if (connection.input.length > 0) enqueue(card, connection, { text: character, control: true });
+  else serveInput(card, connection, { text: character, control: true }, false);
+}
+
+/** `bytes` has one character for each byte. A line waits for the card's background task. */
+export function sendToCard(card: Card, id: number, bytes: string): void {
+  const connection = connectionOf(card, id);
+  for (const part of bytes.match(TEXT_OR_CONTROL) ?? []) {
+    if (connection.echo) connection.output.push({ bytes: part, unsolicited: false });
+    if (part < ' ') receiveControl(card, connection, part);
+    else connection.line = (connection.line + part).slice(0, LINE_KEPT);
+  }
+}
+
+/** Carries out a connection's waiting lines at once, in no card time. Their queries only peek. */
+export function answerNow(card: Card, id: number): void {
+  const connection = connectionOf(card, id);
+  while (serveNext(card, connection, true));
+  if (card.scheduler.state === 'running') driveOutputs(card);
+}
+
+export function isAnswered(card: Card, id: number): boolean {
+  return connectionOf(card, id).input.length === 0;
+}
+
+export function takeOutput(card: Card, id: number): string {
+  return connectionOf(card, id)
+    .output.splice(0)
+    .map(({ bytes }) => bytes)
+    .join('');
+}
+
+/** Takes what programs have sent, and leaves the answers to the host's own commands. */
+export function takeMessages(card: Card, id: number): string {
+  const connection = connectionOf(card, id);
+  const messages = connection.output.filter(({ unsolicited }) => unsolicited);
+  if (messages.length > 0) connection.output = connection.output.filter(({ unsolicited }) => !unsolicited);
+  return messages.map(({ bytes }) => bytes).join('');
+}
+
+/** Why the latest line was refused. A real card tells only the code. */
+export function lastRefusal(card: Card, id: number): RefusalReport | null {
+  return connectionOf(card, id).refusal;
+}
+
+export function addressing(card: Card, id: number): { motor: number; system: number } {
+  const { motor, system } = connectionOf(card, id);
+  return { motor, system };
+}

@@ -1,0 +1,131 @@
+import { parseLine } from '@pmac/language';
+import type { Card } from '../card';
+import { controlLetter, executeControl } from '../commands/control-characters';
+import { executeLine, isReset, type Outcome } from '../commands/execute';
+import { showCardAddress, usesCardAddresses } from '../commands/global-commands';
+import type { Client } from '../commands/handler';
+import { takeSample } from '../gather/gather';
+import { GLOBAL_STATUS } from '../memory/addresses';
+import { HOST_PORT_MODE, PLC_COMMAND } from '../memory/status-bits';
+import { setBits } from '../memory/words';
+import { ERR_DATA } from '../refusal';
+import { frameAcknowledgement, frameData, frameError, frameMessage, frameProgramError, framingOf } from './framing';
+import { deliverMessage, hasRoomForMessage } from './messages';
+import type { Connection, Input, QueuedCommand } from './state';
+
+const WATCHDOG_SILENCE =
+  'The watchdog has tripped, and the card does not answer. Reset it with $$$, or cycle the power.';
+
+function answer(connection: Connection, bytes: string): void {
+  if (bytes !== '') connection.output.push({ bytes, unsolicited: false });
+}
+
+function activatePort(card: Card, port: 'bus' | 'serial'): void {
+  card.ports.activePort = port;
+  setBits(card.y, GLOBAL_STATUS, HOST_PORT_MODE, port === 'bus');
+}
+
+/** Three bytes to a word, the lowest first. */
+function binarySample(card: Card): string {
+  const words = Array.from(card.gather.sample.subarray(0, takeSample(card)));
+  return words.map((word) => String.fromCharCode(word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff)).join('');
+}
+
+function serveControl(card: Card, connection: Connection, client: Client, letter: string): Outcome {
+  switch (letter) {
+    case 'E':
+      answer(connection, binarySample(card));
+      return 'accepted';
+    case 'T':
+      if (usesCardAddresses(card)) return { code: ERR_DATA, cause: 'A daisy chain cannot echo.', column: 1 };
+      connection.echo = connection.kind === 'serial' && !connection.echo;
+      return 'accepted';
+    case 'Y':
+      client.reply(connection.lastLine);
+      connection.line = connection.lastLine;
+      return 'accepted';
+    case 'Z':
+      if (connection.kind !== 'service') activatePort(card, 'serial');
+      card.i[58] = 0;
+      return 'accepted';
+    default:
+      return executeControl(card, client, letter);
+  }
+}
+
+/** A real card then needs its power cycled. Here a reset command also gets through, so that a script can recover. */
+function isSilenced(card: Card, { kind }: Connection, { text, control }: Input): boolean {
+  return (
+    card.scheduler.state === 'watchdog' &&
+    kind !== 'service' &&
+    (control || !parseLine(text, 'none').items.some(isReset))
+  );
+}
+
+export function serveInput(card: Card, connection: Connection, input: Input, peek: boolean): void {
+  if (isSilenced(card, connection, input)) {
+    connection.refusal = { code: 0, cause: WATCHDOG_SILENCE, column: 1 };
+    return;
+  }
+  const { id, kind, motor, system } = connection;
+  const { text, control } = input;
+  let replied = false;
+  const reply = (data: string): void => {
+    replied = true;
+    answer(connection, frameData(framingOf(card, kind), data));
+  };
+  const client: Client = { id, port: kind, peek, motor, system, reply };
+  if (kind !== 'service') {
+    card.ports.lastSpeaker = id;
+    if (kind === 'bus' && !control) activatePort(card, 'bus');
+  }
+  showCardAddress(card);
+  if (!control) connection.lastLine = text;
+
+  const outcome = control
+    ? serveControl(card, connection, client, controlLetter(text))
+    : executeLine(card, client, text);
+  if (outcome !== 'reset') Object.assign(connection, { motor: client.motor, system: client.system });
+  connection.refusal = typeof outcome === 'string' ? null : outcome;
+  const framing = framingOf(card, kind);
+  if (typeof outcome !== 'string') answer(connection, frameError(framing, outcome.code));
+  else if (control ? replied : outcome === 'accepted' || kind === 'service') {
+    answer(connection, frameAcknowledgement(framing, control ? '' : text));
+  }
+}
+
+/** A program's command is never acknowledged, and its addressing lasts only for its own line. */
+function serveProgram(card: Card, { text, control, motor, system }: QueuedCommand): void {
+  const reply = (data: string): void => deliverMessage(card, 'active', frameMessage(card, data));
+  const client: Client = { id: 0, port: 'bus', peek: false, motor, system, reply };
+  setBits(card.y, GLOBAL_STATUS, PLC_COMMAND, true);
+  const outcome = control ? executeControl(card, client, controlLetter(text)) : executeLine(card, client, text);
+  setBits(card.y, GLOBAL_STATUS, PLC_COMMAND, false);
+  if (typeof outcome !== 'string') deliverMessage(card, 'active', frameProgramError(card, outcome.code));
+}
+
+export function serveNext(card: Card, connection: Connection, peek: boolean): boolean {
+  const input = connection.input.shift();
+  if (!input) return false;
+  card.ports.waiting--;
+  serveInput(card, connection, input, peek);
+  return true;
+}
+
+/** Carries out one line. The hosts and the programs' queue take turns, so that none can shut the others out. */
+export function serveOneLine(card: Card): boolean {
+  const { ports } = card;
+  if (ports.waiting === 0 && ports.commands.length === 0) return false;
+  const sources = ports.connections.length + 1;
+  for (let tried = 0; tried < sources; tried++) {
+    ports.turn = (ports.turn + 1) % sources;
+    if (ports.turn < ports.connections.length) {
+      if (serveNext(card, ports.connections[ports.turn], false)) return true;
+    } else if (hasRoomForMessage(card, 'active')) {
+      const command = ports.commands.shift();
+      if (command) serveProgram(card, command);
+      if (command) return true;
+    }
+  }
+  return false;
+}

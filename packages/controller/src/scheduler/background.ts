@@ -1,0 +1,96 @@
+import { LAST_PLC } from '@pmac/language';
+import type { Card } from '../card';
+import { serviceIo } from '../io/service';
+import { motionHousekeeping } from '../motion';
+import { serveOneLine } from '../ports/serve';
+import { isPermitted, isPlccEnabled, isPlcEnabled } from '../programs/plc-control';
+import { scanPlc } from '../programs/plc-scan';
+import type { Plc } from '../programs/state';
+import { checkSafety } from '../safety/checks';
+import { charge, COSTS, hasTime } from './costs';
+import { BUDGET, TASK_COMMANDS, TASK_HOUSEKEEPING, TASK_PLC, TASK_PLCC } from './state';
+import { feedWatchdog } from './watchdog';
+
+// One background pass.
+const NEXT_PLC = 0;
+const ALL_PLCCS = 1;
+const HOUSEKEEPING = 2;
+const COMMAND = 3;
+
+/** The first PLC above `after` whose bit is set in `candidates` and that is enabled, or 0. */
+function nextEnabled(card: Card, candidates: number, after: number, compiled: boolean): number {
+  if (after === LAST_PLC || !isPermitted(card, 1)) return 0;
+  for (let rest = candidates & (-2 << after); rest !== 0; rest &= rest - 1) {
+    const number = 31 - Math.clz32(rest & -rest);
+    if (compiled ? isPlccEnabled(card, number) : isPlcEnabled(card, number)) return number;
+  }
+  return 0;
+}
+
+function nextPlc(card: Card, after: number): number {
+  const { plcsPresent } = card.programs;
+  return nextEnabled(card, plcsPresent, after, false) || nextEnabled(card, plcsPresent, 0, false);
+}
+
+function nextPlcc(card: Card, after: number): number {
+  return nextEnabled(card, card.programs.plccsPresent, after, true);
+}
+
+/** Gives whether the scan ended within the budget. */
+function scan(card: Card, plc: Plc, task: number): boolean {
+  const { scheduler } = card;
+  const before = scheduler.time[BUDGET];
+  scheduler.backgroundResumes = !scanPlc(card, plc, scheduler.backgroundResumes);
+  scheduler.spent[task] += before - scheduler.time[BUDGET];
+  return !scheduler.backgroundResumes;
+}
+
+function keepHouse(card: Card, activeMotors: number): void {
+  checkSafety(card);
+  motionHousekeeping(card);
+  serviceIo(card);
+  feedWatchdog(card);
+  charge(card, COSTS.housekeeping + COSTS.housekeepingMotor * activeMotors);
+}
+
+/** Gives whether the step is done. */
+function runStep(card: Card, activeMotors: number): boolean {
+  const { scheduler, programs } = card;
+  switch (scheduler.backgroundStep) {
+    case NEXT_PLC:
+      if (!scheduler.backgroundResumes) scheduler.plcTurn = nextPlc(card, scheduler.plcTurn);
+      return scheduler.plcTurn === 0 || scan(card, programs.plcs[scheduler.plcTurn], TASK_PLC + scheduler.plcTurn);
+    case ALL_PLCCS:
+      if (!scheduler.backgroundResumes) scheduler.plccTurn = nextPlcc(card, scheduler.plccTurn);
+      if (scheduler.plccTurn !== 0) scan(card, programs.plccs[scheduler.plccTurn], TASK_PLCC + scheduler.plccTurn);
+      return scheduler.plccTurn === 0;
+    case HOUSEKEEPING: {
+      const before = scheduler.time[BUDGET];
+      keepHouse(card, activeMotors);
+      scheduler.spent[TASK_HOUSEKEEPING] += before - scheduler.time[BUDGET];
+      return true;
+    }
+    default:
+      if (serveOneLine(card)) {
+        charge(card, COSTS.command);
+        scheduler.spent[TASK_COMMANDS] += COSTS.command;
+      }
+      return true;
+  }
+}
+
+/** The lowest priority: one PLC, every compiled PLC, housekeeping and one command, round and round. */
+export function runBackground(card: Card, activeMotors: number): void {
+  const { scheduler } = card;
+  if (!scheduler.backgroundResumes && nextPlc(card, 0) === 0 && nextPlcc(card, 0) === 0) {
+    // With no PLC to run, more passes would only find what the first did. A waiting line is taken straight away.
+    serveOneLine(card);
+    if (hasTime(card) && scheduler.state === 'running') keepHouse(card, activeMotors);
+    scheduler.backgroundStep = NEXT_PLC;
+    return;
+  }
+  while (hasTime(card) && scheduler.state === 'running') {
+    if (runStep(card, activeMotors))
+      scheduler.backgroundStep = scheduler.backgroundStep === COMMAND ? NEXT_PLC : scheduler.backgroundStep + 1;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Card } from '../card';
+import { GLOBAL_STATUS, SYSTEMS } from '../memory/addresses';
+import { INTERRUPT_ACTIVE, INTERRUPT_REENTRY } from '../memory/status-bits';
+import { setBits } from '../memory/words';
+import { planAhead } from '../motion';
+import { calculate } from '../programs/motion-program';
+import { isPermitted, isPlccEnabled, isPlcEnabled } from '../programs/plc-control';
+import { scanPlc } from '../programs/plc-scan';
+import { charge, COSTS, hasTime } from './costs';
+import { BUDGET, NO_INTERRUPT, TASK_PLC, TASK_PLCC, TASK_SYSTEM } from './state';
+
+const PLC_STEP = 0;
+const PLCC_STEP = 1;
+const LAST_STEP = PLCC_STEP + SYSTEMS;
+
+/** Once a servo cycle. An interrupt that falls due during the last one follows it at once. */
+export function countDownToInterrupt(card: Card): void {
+  const { scheduler } = card;
+  if (--scheduler.interruptCountdown >= 0) return;
+  scheduler.interruptCountdown = card.i[8];
+  scheduler.interruptDue = true;
+  if (scheduler.interruptStep !== NO_INTERRUPT) card.x[GLOBAL_STATUS] |= INTERRUPT_REENTRY;
+}
+
+/** Gives false if card time ran out before the step was done. */
+function runStep(card: Card, step: number, resume: boolean): boolean {
+  const { plcs, plccs } = card.programs;
+  if (step > PLCC_STEP) {
+    if (!resume) planAhead(card, step - PLCC_STEP);
+    return calculate(card, step - PLCC_STEP);
+  }
+  if (!resume && !(isPermitted(card, 0) && (step === PLC_STEP ? isPlcEnabled : isPlccEnabled)(card, 0))) return true;
+  return scanPlc(card, (step === PLC_STEP ? plcs : plccs)[0], resume);
+}
+
+function taskOf(step: number): number {
+  return step === PLC_STEP ? TASK_PLC : step === PLCC_STEP ? TASK_PLCC : TASK_SYSTEM + step - PLCC_STEP - 1;
+}
+
+/** PLC 0, PLCC 0 and move planning, for as long as the budget lasts. */
+export function runInterrupt(card: Card): void {
+  const { scheduler } = card;
+  const { time, spent } = scheduler;
+  while (hasTime(card)) {
+    if (scheduler.interruptStep === NO_INTERRUPT) {
+      if (!scheduler.interruptDue) return;
+      scheduler.interruptDue = false;
+      scheduler.watchdogBit = true;
+      scheduler.interruptStep = PLC_STEP;
+      setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, true);
+      charge(card, COSTS.interrupt);
+    }
+    const step = scheduler.interruptStep;
+    const before = time[BUDGET];
+    scheduler.interruptResumes = !runStep(card, step, scheduler.interruptResumes);
+    spent[taskOf(step)] += before - time[BUDGET];
+    if (scheduler.interruptResumes) return;
+    scheduler.interruptStep = step === LAST_STEP ? NO_INTERRUPT : step + 1;
+    if (step === LAST_STEP) setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, false);
+  }
+}
