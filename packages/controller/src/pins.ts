@@ -30,9 +30,15 @@ export interface Pins {
   readonly aena: Uint8Array;
   /** Output: the position-compare lines. */
   readonly equ: Uint8Array;
+  /** Output: how often each compare line has fired, which counts pulses shorter than a cycle too. */
+  readonly equPulses: Float64Array;
+  /** Output: the channel's `edges` at the instant when its compare line last fired. */
+  readonly equEdges: Float64Array;
 
   /** Signed total of quadrature edges, a whole number. The factory decode, 7, counts it up one for one. */
   readonly edges: Float64Array;
+  /** 1 where the channel carries pulse and direction. `edges` then counts pulses, and decode 4 counts them up. */
+  readonly pulseAndDirection: Uint8Array;
   /** Seconds since the last edge. */
   readonly sinceEdge: Float64Array;
   /** Seconds between the last two edges, signed as the last edge; 0 if they went opposite ways. */
@@ -57,6 +63,8 @@ export interface Pins {
   /** Jumper E51, which makes a reset load the factory settings. */
   reinitializeJumper: boolean;
 
+  /** Output: the thumbwheel port's SEL0-7. */
+  thumbwheelSelect: number;
   /** The byte that the thumbwheel port's boards put on DAT0-7, by multiplexer address. */
   readonly thumbwheelBytes: Uint8Array;
   /** 32-bit words of serial I/O boards (ACC-34), by the multiplexer address that reads or writes them. */
@@ -73,7 +81,10 @@ export function createPins(): Pins {
     dac: new Int32Array(CHANNELS),
     aena: new Uint8Array(CHANNELS),
     equ: new Uint8Array(CHANNELS),
+    equPulses: new Float64Array(CHANNELS),
+    equEdges: new Float64Array(CHANNELS),
     edges: new Float64Array(CHANNELS),
+    pulseAndDirection: new Uint8Array(CHANNELS),
     sinceEdge: new Float64Array(CHANNELS),
     betweenEdges: new Float64Array(CHANNELS),
     edgeFraction: new Float64Array(CHANNELS),
@@ -92,6 +103,7 @@ export function createPins(): Pins {
     panelSelector: 0,
     panelLamps: 0,
     reinitializeJumper: false,
+    thumbwheelSelect: 0,
     thumbwheelBytes: new Uint8Array(256),
     serialWords: new Uint32Array(256),
     resolvers: new Uint16Array(256 * 8),

@@ -15,6 +15,7 @@ export const NOT_EMULATED = {
     instead: 'The standard algorithms run.',
   },
   yaskawaEncoder: { name: 'Yaskawa absolute encoders (Ix10)', instead: 'The position is read as 0.' },
+  sanyoEncoder: { name: 'Sanyo absolute encoders on an ACC-49 (Ix10)', instead: 'The position is read as 0.' },
   macro: { name: 'the MACRO ring', instead: 'Its commands are refused and its addresses read 0.' },
   dualPortedRam: {
     name: 'the automatic dual-ported RAM functions (I2=3, I45=2 or 3, I47-I49, I55-I59)',
