@@ -1,0 +1,66 @@
+import { createCard, MEMORY_BYTES, powerCycle, type Card } from '@pmac/controller';
+import { loadOf, placeAxis } from '@pmac/plant';
+import { cardOptions } from './description/card';
+import type { MachineDescription, MachineSource } from './description/machine';
+import { parseMachine } from './description/parse';
+import { createPlant, type Plant } from './plant';
+import { sendSetUp } from './set-up';
+import { senseAtRest } from './wiring/sense';
+import { createWiring, type Wiring } from './wiring/wiring';
+
+/** A card wired to a machine. It is all plain data, so that it can be copied. */
+export interface Rig {
+  readonly description: MachineDescription;
+  readonly card: Card;
+  readonly plant: Plant;
+  readonly wiring: Wiring;
+}
+
+/** Turns the card off and on. The machine stays as it is. */
+export function powerCycleRig(rig: Rig): void {
+  powerCycle(rig.card);
+}
+
+/**
+ * Builds a machine, sends and saves its set-up, and powers it up. The card's memory goes in `buffer`, if there is one.
+ * A wrong description, or a set-up line that the card refuses, throws a `MachineError` and leaves the buffer as it was.
+ */
+export function createRig(machine: MachineSource, buffer?: ArrayBufferLike): Rig {
+  const description = parseMachine(machine);
+  const memory = buffer && new Uint8Array(buffer, 0, MEMORY_BYTES);
+  const before = memory?.slice();
+  const card = createCard(cardOptions(description.card), buffer);
+  const plant = createPlant(description, card.options);
+  const rig = { description, card, plant, wiring: createWiring(description, card, plant) };
+  senseAtRest(rig);
+  try {
+    if (description.setup.trim() !== '') sendSetUp(card, description.setup);
+  } catch (error) {
+    if (before) memory?.set(before);
+    throw error;
+  }
+  card.pins.reinitializeJumper = description.card.reinitializeJumper;
+  powerCycleRig(rig);
+  return rig;
+}
+
+/** Card time since the rig was made. */
+export function rigTimeMs({ card }: Rig): number {
+  return card.cycle * card.options.servoPeriodMs;
+}
+
+/** Where each axis is, in mm or degrees. */
+export function axisPlaces({ plant }: Rig): number[] {
+  return plant.axes.map((axis) => loadOf(axis).position);
+}
+
+/**
+ * Puts the axes at rest where `axisPlaces` found them. Incremental encoders count none of it, as if the power were off,
+ * so reset the card afterwards. An axis that has no place in the list stays where it is.
+ */
+export function setAxisPlaces(rig: Rig, places: readonly number[]): void {
+  rig.plant.axes.forEach((axis, index) => {
+    if (Number.isFinite(places[index])) placeAxis(axis, places[index]);
+  });
+  senseAtRest(rig);
+}
