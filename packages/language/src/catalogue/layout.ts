@@ -32,3 +32,7 @@ export function adcAddress(channel: number): number {
 export function field(type: Space, address: number, offset = 0, width = 24, format: FieldFormat = 'U'): Field {
   return { type, address, offset, width, format };
 }
+
+export function oneTo(last: number): number[] {
+  return Array.from({ length: last }, (_, offset) => offset + 1);
+}

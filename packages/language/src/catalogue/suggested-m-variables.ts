@@ -1,6 +1,15 @@
 import type { MDefinition, Space } from '../syntax/expression-tree';
 import type { Owner } from './i-variables';
-import { BLOCK_STRIDE, MOTOR_COUNT, SERVO_STRIDE, adcAddress, channelAddress, dacAddress, field } from './layout';
+import {
+  BLOCK_STRIDE,
+  MOTOR_COUNT,
+  SERVO_STRIDE,
+  adcAddress,
+  channelAddress,
+  dacAddress,
+  field,
+  oneTo,
+} from './layout';
 
 export interface SuggestedMVariable {
   readonly number: number;
@@ -155,7 +164,7 @@ const AXIS_TARGETS = Object.entries({
 export const SUGGESTED_M_VARIABLES: readonly SuggestedMVariable[] = [
   ...owned('global', 0, GLOBAL),
   ...owned('system', 1, AXIS_TARGETS),
-  ...Array.from({ length: MOTOR_COUNT }, (_, offset) => offset + 1).flatMap((index) => [
+  ...oneTo(MOTOR_COUNT).flatMap((index) => [
     ...owned('channel', index, channelEntries(index)),
     ...owned('motor', index, motorEntries(index)),
     ...owned('system', index, systemEntries(index)),
