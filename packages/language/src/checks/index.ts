@@ -1,2 +1,3 @@
+export { checkSource } from './check-source';
 export { detectDialect } from './dialect';
 export { explainLine } from './explain';

@@ -32,7 +32,8 @@ function define(reading: Reading, directive: Directive): void {
   const text = directive.argument.slice(name.length).trimStart();
   const macro = { name, text, ...within(reading, directive.offset, name.length) };
   const earlier = reading.table.macros.get(name);
-  if (earlier && earlier.file !== '' && earlier.text !== text) {
+  // Separate files of one download may well use the same name for different things.
+  if (earlier && reading.opened.has(earlier.file) && earlier.text !== text) {
     const message = `${name} was defined as "${earlier.text}" at ${earlier.file}:${earlier.line}. From here on it is "${text}".`;
     warn(reading, message, within(reading, directive.offset, name.length));
   }

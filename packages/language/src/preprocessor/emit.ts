@@ -4,11 +4,10 @@ import { SourceRefusal } from './limits';
 import type { Expansion } from './macros';
 import { warn, within, type Reading } from './reading';
 import { locate, type SourceLine } from './source';
+import { isTestDirective } from './test-directive';
 
 const CONTROL_LINE = /^\^[a-z]$/i;
 const CONTROL_CHARACTER = /[\0-\x1f\x7f]/;
-/** Alone on its line any word may follow `;@`. After code only these do, since there it is mostly a comment. */
-export const DIRECTIVE_WORDS = ['wait', 'until', 'expect', 'set'];
 
 function toLine({ place }: Reading, kind: SourceLine['kind'], { text, replacements }: Expansion): SourceLine {
   return { kind, text, file: place.file, line: place.line, column: place.column, replacements };
@@ -51,8 +50,8 @@ export function emitCode(reading: Reading, code: string, afterSemicolon: SourceL
 export function emitDirective(reading: Reading, comment: string, column: number, followsCode: boolean): void {
   const word = /^@ *([a-z]+)/i.exec(comment);
   if (!word) return;
-  const isKnown = DIRECTIVE_WORDS.includes(word[1].toLowerCase());
-  if (!isKnown && (followsCode || comment[1] === ' ')) return;
+  // A misspelt ;@expect must not pass unnoticed, but after code or a space, as in `;@ full speed`, this is prose.
+  if (!isTestDirective(word[1]) && (followsCode || comment[1] === ' ')) return;
 
   const start = word[0].length - word[1].length;
   const code = splitComment(comment.slice(start), false).code.trimEnd();

@@ -4,3 +4,4 @@ export { SOURCE_LIMITS } from './limits';
 export { expandMacros, type Macro, type MacroUse, type Macros } from './macros';
 export { preprocess, type Preprocessed } from './preprocess';
 export { locate, type Problem, type SourceLine, type SourcePlace } from './source';
+export { parseTestDirective, type TestDirective } from './test-directive';

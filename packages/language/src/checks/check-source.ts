@@ -1,0 +1,68 @@
+import { compilePlcs } from '../compiler/compile';
+import type { SourceFiles } from '../preprocessor/files';
+import { SOURCE_LIMITS } from '../preprocessor/limits';
+import type { Macros } from '../preprocessor/macros';
+import { preprocess, type Preprocessed } from '../preprocessor/preprocess';
+import type { Problem } from '../preprocessor/source';
+import { bufferName, failure } from './buffer';
+import { badLabels, badQueuedCommands, missingClear } from './buffer-traps';
+import { findForeign } from './dialect';
+import { changedVariables, messagesOnEveryScan } from './every-scan';
+import { Walk } from './walk';
+
+function bufferProblems({ buffers, definitions }: Walk, macros: Macros): Problem[] {
+  const surroundings = { changed: changedVariables(buffers), definitions };
+  const extended = new Set(buffers.filter(({ cleared }) => !cleared).map(bufferName));
+  const seen = new Set<string>();
+  return buffers.flatMap((buffer) => {
+    const name = bufferName(buffer);
+    const isFirst = !seen.has(name);
+    seen.add(name);
+    return [
+      ...(isFirst ? missingClear(buffer) : []),
+      ...badLabels(buffer, extended.has(name)),
+      ...badQueuedCommands(buffer, macros),
+      ...messagesOnEveryScan(buffer, surroundings),
+    ];
+  });
+}
+
+function textProblems({ lines, macros }: Preprocessed): Problem[] {
+  const foreign = findForeign(lines);
+  // Every other line of such a file would be an error too, and none of them would help.
+  if (foreign?.certain) return [foreign.problem];
+
+  const walk = new Walk(macros);
+  for (const line of lines) if (!walk.isFull) walk.read(line);
+  if (!walk.isFull) walk.finish();
+  const problems = [...walk.problems, ...compilePlcs(lines, { macros }).problems, ...bufferProblems(walk, macros)];
+  if (!foreign) return problems;
+  return [
+    foreign.problem,
+    ...problems.filter(({ file, line }) => file !== foreign.problem.file || line !== foreign.problem.line),
+  ];
+}
+
+/** In the order of the files and their lines, once each however often a file is included, and not too many. */
+function tidy(problems: readonly Problem[], files: readonly string[]): Problem[] {
+  const order = new Map(files.map((file, index) => [file, index]));
+  const unique = new Map(
+    problems.map((problem) => [`${problem.file}:${problem.line}:${problem.column}:${problem.message}`, problem]),
+  );
+  const sorted = [...unique.values()].sort(
+    (a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0) || a.line - b.line || a.column - b.column,
+  );
+  if (sorted.length <= SOURCE_LIMITS.problems) return sorted;
+  const message = `Checking stopped here, at the limit of ${SOURCE_LIMITS.problems.toLocaleString('en-US')} problems.`;
+  const { file, line, column, endColumn } = sorted[SOURCE_LIMITS.problems];
+  return [...sorted.slice(0, SOURCE_LIMITS.problems), failure({ file, line, column, endColumn }, message)];
+}
+
+/**
+ * Preprocesses a file and adds every problem that can be found without running it. An error is something that a
+ * download would refuse; a warning is something that the card accepts and that is probably a mistake.
+ */
+export function checkSource(entry: string, files: SourceFiles, macros?: Macros): Preprocessed {
+  const source = preprocess(entry, files, macros);
+  return { ...source, problems: tidy([...source.problems, ...textProblems(source)], source.files) };
+}
