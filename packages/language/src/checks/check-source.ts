@@ -1,14 +1,19 @@
-import { compilePlcs } from '../compiler/compile';
+import { compilePlcs, type Compiled } from '../compiler/compile';
+import { withoutMachineCode } from '../compiler/machine-code';
 import type { SourceFiles } from '../preprocessor/files';
 import { SOURCE_LIMITS } from '../preprocessor/limits';
 import type { Macros } from '../preprocessor/macros';
 import { preprocess, type Preprocessed } from '../preprocessor/preprocess';
-import type { Problem } from '../preprocessor/source';
+import type { Problem, SourceLine } from '../preprocessor/source';
 import { bufferName, failure } from './buffer';
 import { badLabels, badQueuedCommands, missingClear } from './buffer-traps';
 import { findForeign } from './dialect';
 import { changedVariables, messagesOnEveryScan } from './every-scan';
 import { Walk } from './walk';
+
+export interface Checked extends Preprocessed {
+  readonly compiled: Compiled;
+}
 
 function bufferProblems({ buffers, definitions }: Walk, macros: Macros): Problem[] {
   const surroundings = { changed: changedVariables(buffers), definitions };
@@ -27,7 +32,7 @@ function bufferProblems({ buffers, definitions }: Walk, macros: Macros): Problem
   });
 }
 
-function textProblems({ lines, macros }: Preprocessed): Problem[] {
+function textProblems(lines: readonly SourceLine[], macros: Macros, compiled: Compiled): Problem[] {
   const foreign = findForeign(lines);
   // Every other line of such a file would be an error too, and none of them would help.
   if (foreign?.certain) return [foreign.problem];
@@ -35,7 +40,7 @@ function textProblems({ lines, macros }: Preprocessed): Problem[] {
   const walk = new Walk(macros);
   for (const line of lines) if (!walk.isFull) walk.read(line);
   if (!walk.isFull) walk.finish();
-  const problems = [...walk.problems, ...compilePlcs(lines, { macros }).problems, ...bufferProblems(walk, macros)];
+  const problems = [...walk.problems, ...compiled.problems, ...bufferProblems(walk, macros)];
   if (!foreign) return problems;
   return [
     foreign.problem,
@@ -61,8 +66,12 @@ function tidy(problems: readonly Problem[], files: readonly string[]): Problem[]
 /**
  * Preprocesses a file and adds every problem that can be found without running it. An error is something that a
  * download would refuse; a warning is something that the card accepts and that is probably a mistake.
+ * `macros` and `earlier` carry on from the result for the file before.
  */
-export function checkSource(entry: string, files: SourceFiles, macros?: Macros): Preprocessed {
+export function checkSource(entry: string, files: SourceFiles, macros?: Macros, earlier?: Compiled): Checked {
   const source = preprocess(entry, files, macros);
-  return { ...source, problems: tidy([...source.problems, ...textProblems(source)], source.files) };
+  const text = withoutMachineCode(source.lines);
+  const compiled = compilePlcs(text.lines, { macros: source.macros, earlier });
+  const problems = [...source.problems, ...text.problems, ...textProblems(text.lines, source.macros, compiled)];
+  return { ...source, compiled, problems: tidy(problems, source.files) };
 }

@@ -1,3 +1,4 @@
-export { checkSource } from './check-source';
+export { checkSource, type Checked } from './check-source';
 export { detectDialect } from './dialect';
 export { explainLine } from './explain';
+export { closestName } from './suggest';

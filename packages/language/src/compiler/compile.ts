@@ -68,6 +68,9 @@ class Compiler {
   readonly variables: Map<number, Field>;
   words: number | undefined;
   private readonly macros: Macros;
+  // Of this file alone: each file of a download may include the same definitions.
+  private readonly defined = new Set<number>();
+  private readonly owners = new Map<string, number>();
   private block: Block | undefined;
 
   constructor({ macros = PREDEFINED_MACROS, earlier }: CompileOptions) {
@@ -148,15 +151,20 @@ class Compiler {
   }
 
   private define({ number, field }: Command<'defineLVariable'>, place: SourcePlace): void {
-    // Neither definition can be trusted, so a PLC that uses the variable is not compiled.
-    if (this.variables.delete(number))
-      return this.report(place, 'duplicateDefinition', `L${number} is already defined.`);
     const text = listMDefinition(field);
-    const twin = [...this.variables].find(
-      ([, other]) => other.address === field.address && listMDefinition(other) === text,
-    );
-    if (twin) return this.report(place, 'duplicateDefinition', `L${number} has the same definition as L${twin[0]}.`);
-    this.variables.set(number, field);
+    const twin = this.owners.get(text);
+    const cause = this.defined.has(number)
+      ? 'is already defined'
+      : twin !== undefined && `has the same definition as L${twin}`;
+    this.defined.add(number);
+    if (cause) {
+      // No definition can be trusted, so a PLC that uses the variable is not compiled.
+      this.variables.delete(number);
+      this.report(place, 'duplicateDefinition', `L${number} ${cause}.`);
+    } else {
+      this.variables.set(number, field);
+      this.owners.set(text, number);
+    }
   }
 
   private compile(

@@ -1,1 +1,2 @@
 export { compilePlcs, type CompileOptions, type Compiled } from './compile';
+export { withoutMachineCode } from './machine-code';
