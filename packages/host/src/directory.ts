@@ -1,0 +1,54 @@
+import type { Client } from './client';
+import { readWords, SYSTEMS } from './queries';
+
+const PROGRAM_SLOTS = 0x0e00;
+const PROGRAM_SLOT_COUNT = 256;
+const ADDRESS_MASK = 0xffff;
+const BUFFERS_END = 0xa000;
+
+// The start addresses of the buffers that DEFINE makes, and the place of each kind among them.
+const DEFINED_BUFFERS = 0x0f20;
+const DEFINED_BUFFER_COUNT = 0x23;
+const GATHER = 0;
+const MATRICES = 9;
+const USER = 0x22;
+
+/** A stretch of buffer memory. It has no words if the buffer is not defined. */
+export interface Extent {
+  readonly address: number;
+  readonly words: number;
+}
+
+export interface DefinedBuffers {
+  readonly gather: Extent;
+  /** By coordinate system, from element 0. */
+  readonly rotary: readonly Extent[];
+  readonly matrices: Extent;
+  readonly user: Extent;
+}
+
+/** The numbers of the motion programs on the card, in rising order. */
+export async function readProgramNumbers(client: Client): Promise<number[]> {
+  const slots = await readWords(client, 'X', PROGRAM_SLOTS, PROGRAM_SLOT_COUNT);
+  return slots
+    .map((word) => word & ADDRESS_MASK)
+    .filter((number) => number !== 0)
+    .sort((a, b) => a - b);
+}
+
+/** No command reports these sizes. The buffers are packed down from the top of memory, so each ends at the next. */
+export async function readDefinedBuffers(client: Client): Promise<DefinedBuffers> {
+  const words = await readWords(client, 'X', DEFINED_BUFFERS, DEFINED_BUFFER_COUNT);
+  const starts = words.map((word) => word & ADDRESS_MASK);
+  const extent = (slot: number): Extent => {
+    const address = starts[slot];
+    const end = Math.min(BUFFERS_END, ...starts.filter((start) => start > address));
+    return { address, words: address === 0 ? 0 : end - address };
+  };
+  return {
+    gather: extent(GATHER),
+    rotary: SYSTEMS.map((system) => extent(GATHER + system)),
+    matrices: extent(MATRICES),
+    user: extent(USER),
+  };
+}
