@@ -1,0 +1,166 @@
+import { Cancelled, type CancelSignal } from '@pmac/host';
+import type { Rig } from '@pmac/simulator';
+import { conditionHolds, stepWhileWaiting, type Wait } from './waiting';
+
+/** The wall clock, which the application hands in. */
+export interface Clock {
+  /** Milliseconds from any fixed moment. */
+  now(): number;
+  /** Must let other events in, even when `ms` is 0. */
+  sleep(ms: number): Promise<void>;
+}
+
+export interface RunnerHooks {
+  /** The rig has run or been changed. */
+  ran(): void;
+  /** The thread is about to be let go. */
+  sliceEnded(): void;
+}
+
+interface Waiter {
+  readonly wait: Wait;
+  readonly signal: CancelSignal | undefined;
+  resolve(held: boolean): void;
+  reject(error: Cancelled): void;
+}
+
+const SLICE_MS = 4;
+const IDLE_MS = 16;
+/** Between looks at the clock. */
+const BATCH_CYCLES = 128;
+/** Card time never owes or is owed more than this much wall time, and a longer gap is taken for a sleep. */
+const MOST_LAG_MS = 250;
+
+/** Makes card time pass: paced by a clock, or on demand when there is none. */
+export class Runner {
+  private readonly rig: Rig;
+  private readonly clock: Clock | undefined;
+  private readonly hooks: RunnerHooks;
+  private waiters: Waiter[] = [];
+  private pace: number;
+  private sliceStart = 0;
+  /** Jobs that have let the thread go between two lines. The rig stands still for them, so a run repeats. */
+  private holds = 0;
+  private stopped = false;
+  /** The card's cycle at which it would be level with the wall clock at `dueAt`. */
+  private dueCycle: number;
+  private dueAt: number;
+
+  constructor(rig: Rig, clock: Clock | undefined, speed: number, hooks: RunnerHooks) {
+    this.rig = rig;
+    this.clock = clock;
+    this.hooks = hooks;
+    this.pace = checkSpeed(speed);
+    this.dueCycle = rig.card.cycle;
+    this.dueAt = clock?.now() ?? 0;
+    if (clock) void this.keepPace(clock);
+  }
+
+  get speed(): number {
+    return this.pace;
+  }
+
+  set speed(speed: number) {
+    this.pace = checkSpeed(speed);
+    this.dueCycle = this.rig.card.cycle;
+    this.dueAt = this.clock?.now() ?? 0;
+  }
+
+  /** Runs for at most so many cycles. Gives false if it stopped early, because a wait came to its end. */
+  advance(cycles: number): boolean {
+    const waits = this.waiters.map(({ wait }) => wait);
+    stepWhileWaiting(this.rig, waits, cycles);
+    this.hooks.ran();
+    return !this.settle();
+  }
+
+  /** Gives whether the wait's condition held. Unless `flatOut`, its time passes at the set speed. */
+  async wait(wait: Wait, signal: CancelSignal | undefined, flatOut: boolean): Promise<boolean> {
+    const ended = new Promise<boolean>((resolve, reject) => this.waiters.push({ wait, signal, resolve, reject }));
+    // It may be rejected while the loop below has let the thread go, and must not count as unhandled then.
+    ended.catch(() => undefined);
+    this.settle();
+    while ((flatOut || !this.clock) && this.waiters.some((waiter) => waiter.wait === wait)) {
+      if (this.advance(BATCH_CYCLES) && !this.isSliceOver()) continue;
+      await this.breathe();
+    }
+    return ended;
+  }
+
+  /** Ends the waits that are over or cancelled, and tells whether there was one. */
+  settle(): boolean {
+    const before = this.waiters.length;
+    if (before === 0) return false;
+    this.waiters = this.waiters.filter((waiter) => {
+      const held = conditionHolds(this.rig, waiter.wait);
+      if (this.stopped || waiter.signal?.aborted) waiter.reject(new Cancelled());
+      else if (held || this.rig.card.cycle >= waiter.wait.endCycle) waiter.resolve(held);
+      else return true;
+      return false;
+    });
+    return this.waiters.length < before;
+  }
+
+  isSliceOver(): boolean {
+    return this.clock !== undefined && this.clock.now() - this.sliceStart >= SLICE_MS;
+  }
+
+  /** Lets other events in, with card time standing still, if this slice has had its time. */
+  async breathe(): Promise<void> {
+    if (!this.clock || !this.isSliceOver()) return;
+    this.hooks.sliceEnded();
+    this.holds++;
+    await this.clock.sleep(0);
+    this.holds--;
+    this.sliceStart = this.clock.now();
+  }
+
+  /** Resolves when no job is between two lines. */
+  async whenReleased(): Promise<void> {
+    while (this.holds > 0) await this.clock?.sleep(SLICE_MS);
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.settle();
+  }
+
+  private async keepPace(clock: Clock): Promise<void> {
+    for (let pause = 0; ;) {
+      await clock.sleep(pause);
+      if (this.stopped) return;
+      pause = this.holds > 0 ? SLICE_MS : this.runSlice(clock);
+    }
+  }
+
+  /** Gives how long to sleep afterwards. */
+  private runSlice(clock: Clock): number {
+    this.sliceStart = clock.now();
+    // A job whose wait has ended sends its next line before any more time passes.
+    if (this.settle()) return 0;
+    if (this.pace === 0) return IDLE_MS;
+
+    const { card } = this.rig;
+    const target = this.pace === Infinity ? Infinity : this.targetCycle(this.sliceStart);
+    while (card.cycle < target && this.advance(Math.min(BATCH_CYCLES, target - card.cycle)) && !this.isSliceOver());
+    this.hooks.sliceEnded();
+    return card.cycle < target ? 0 : SLICE_MS;
+  }
+
+  /** Cycles that commands took count towards it, so card time keeps level with the clock. */
+  private targetCycle(now: number): number {
+    const { cycle, options } = this.rig.card;
+    const cyclesPerMs = this.pace / options.servoPeriodMs;
+    const elapsed = now - this.dueAt;
+    const due = this.dueCycle + (elapsed > MOST_LAG_MS ? 0 : elapsed * cyclesPerMs);
+    const mostLag = Math.max(1, MOST_LAG_MS * cyclesPerMs);
+    this.dueCycle = due < cycle - mostLag ? cycle : Math.min(due, cycle + mostLag);
+    this.dueAt = now;
+    return Math.floor(this.dueCycle);
+  }
+}
+
+function checkSpeed(speed: number): number {
+  if (!(speed >= 0)) throw new RangeError(`The speed is a multiple of real time, from 0 to Infinity, not ${speed}.`);
+  return speed;
+}
