@@ -1,0 +1,36 @@
+import { decodeSource } from '@pmac/language';
+import { createLab, type Lab } from '@pmac/lab';
+import { MachineError, parseMachine, READY_MACHINES, type MachineDescription } from '@pmac/simulator';
+import { Option } from 'commander';
+import { diskFiles, readNamedFile } from './disk-files';
+import { causeOf, UsageError } from './exit';
+
+const NAMES = Object.keys(READY_MACHINES);
+
+export function machineOption(): Option {
+  return new Option('--machine <name|file.json>', `a description file, or one of ${NAMES.join(', ')}`).default('bench');
+}
+
+function readMachine(path: string): MachineDescription {
+  if (!/\.json$/i.test(path) && diskFiles.read(path) === undefined) {
+    throw new UsageError(`There is no machine "${path}". Name a .json file, or one of ${NAMES.join(', ')}.`);
+  }
+  const text = decodeSource(readNamedFile(path));
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${path} is not JSON: ${causeOf(error)}`);
+  }
+  return parseMachine(json);
+}
+
+/** Starts the machine that `--machine` names. Time passes on it only when it is asked to. */
+export function startMachine(choice: string): Lab {
+  try {
+    return createLab({ machine: NAMES.includes(choice) ? choice : readMachine(choice) });
+  } catch (error) {
+    if (!(error instanceof MachineError)) throw error;
+    throw new UsageError(error.message.replace(/^/gm, () => `${choice}: `));
+  }
+}

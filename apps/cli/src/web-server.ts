@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
+import { isIPv6 } from 'node:net';
+import { join } from 'node:path';
+import sirv from 'sirv';
+import { causeOf, systemCode, UsageError } from './exit';
+
+/** Without these a browser offers no SharedArrayBuffer. */
+const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+const STATUS = { notFound: 404, methodNotAllowed: 405 };
+
+/** Serves a folder on the first of `ports` that is free. Port 0 is any. */
+export async function serveFolder(
+  folder: string,
+  host: string,
+  ports: readonly number[],
+): Promise<{ server: Server; port: number; url: string }> {
+  if (!existsSync(join(folder, 'index.html'))) throw new UsageError('The app is not built. Run "npm run build" first.');
+  // In this mode files are looked up for each request, so that a new build is served without a restart.
+  const files = sirv(folder, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      response.writeHead(STATUS.methodNotAllowed, { Allow: 'GET, HEAD' }).end();
+    } else {
+      files(
+        request,
+        response,
+        () => void response.writeHead(STATUS.notFound, { 'Content-Type': 'text/plain' }).end('Not found\n'),
+      );
+    }
+  });
+
+  for (const [attempt, port] of ports.entries()) {
+    try {
+      await once(server.listen(port, host), 'listening');
+      break;
+    } catch (error) {
+      if (systemCode(error) === 'EADDRINUSE' && attempt < ports.length - 1) continue;
+      throw new UsageError(`Cannot serve on ${host}, port ${port}: ${causeOf(error)}.`);
+    }
+  }
+  const address = server.address();
+  const port = typeof address === 'object' && address ? address.port : ports[0];
+  return { server, port, url: `http://${isIPv6(host) ? `[${host}]` : host}:${port}/` };
+}

@@ -1,0 +1,29 @@
+import { idealLab, send, type Trial } from './measure';
+
+const LINES_PER_BLOCK = 1000;
+
+/** A thousand lines in the proportions of a backup: a program, then P-, Q-, M- and I-variables. */
+function block(seed: number): string[] {
+  const each = (count: number, line: (index: number) => string): string[] =>
+    Array.from({ length: count }, (_, index) => line(index));
+  return [
+    `OPEN PROG ${1 + (seed % 20)} CLEAR`,
+    ...each(198, (index) => `X${index / 4} Y(P${index}+${seed}) F20`),
+    'CLOSE',
+    ...each(200, (index) => `P${index}=${(seed + index) / 8}`),
+    ...each(200, (index) => `Q${index}=${seed - index}`),
+    ...each(200, (index) => `M${index}->Y:$FFC2,${index % 24}`),
+    ...each(200, (index) => `I${1 + (index % 8)}22=${1 + index}`),
+  ];
+}
+
+/** The trial gives milliseconds. */
+export function download(lines: number): Trial {
+  const text = Array.from({ length: lines / LINES_PER_BLOCK }, (_, seed) => block(seed).join('\r\n')).join('\r\n');
+  return async () => {
+    const lab = await idealLab('');
+    const start = performance.now();
+    await send(lab, text);
+    return performance.now() - start;
+  };
+}

@@ -1,0 +1,104 @@
+// Every npm script of the root package comes here. It needs only Node and npm, and fetches the rest.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { CHROMIUM_SETTING, requireChromium } from './chromium.mjs';
+import { NESTED, node, pnpm, readJson, ROOT, TaskError, tool } from './processes.mjs';
+
+const TYPED_FOLDERS = ['packages', 'apps/ide', 'apps/cli', 'bench', 'scripts'];
+
+/** @param {string} title */
+function announce(title) {
+  console.error(`\n> ${title}`);
+}
+
+function requireNode() {
+  const needed = readJson('package.json').engines.node.replace('>=', '');
+  if (process.versions.node.localeCompare(needed, 'en', { numeric: true }) < 0) {
+    throw new TaskError(`PMAC Workbench needs Node ${needed} or later, and this is ${process.versions.node}.`);
+  }
+}
+
+function install() {
+  announce('Install');
+  pnpm(['install', '--frozen-lockfile', '--prefer-offline', '--prod=false', '--config.confirmModulesPurge=false']);
+}
+
+/**
+ * @param {string} folder
+ * @param {string[]} args
+ */
+function vite(folder, args) {
+  tool(folder, 'vite', 'vite', args, { folder });
+}
+
+function build() {
+  announce('Build');
+  for (const folder of ['apps/ide', 'apps/cli']) vite(folder, ['build', '--logLevel', 'warn']);
+}
+
+/** An address would tie the lockfile to the registry of whoever last changed it. */
+function checkLockfile() {
+  const lines = readFileSync(join(ROOT, 'pnpm-lock.yaml'), 'utf8').split('\n');
+  const index = lines.findIndex((line) => /https?:\/\//.test(line));
+  if (index >= 0) throw new TaskError(`pnpm-lock.yaml:${index + 1}: the lockfile must hold no address.`);
+}
+
+function test() {
+  announce('Lint');
+  tool('tools', 'eslint', 'eslint', ['.', '--max-warnings', '0']);
+  announce('Types');
+  for (const folder of TYPED_FOLDERS) tool('tools', 'typescript', 'tsc', ['-p', folder]);
+  announce('Formatting ("npm run format" mends it)');
+  tool('tools', 'prettier', 'prettier', ['--check', '.']);
+  announce('Imports and lockfile');
+  tool('tools', 'dependency-cruiser', 'depcruise', ['--config', 'tools/dependency-cruiser.cjs', 'packages', 'apps']);
+  checkLockfile();
+  announce('Unit tests');
+  tool('tools', 'vitest', 'vitest', ['run', '--config', 'tools/vitest.config.js']);
+  build();
+  announce('Browser tests');
+  const env = { [CHROMIUM_SETTING]: requireChromium() };
+  tool('e2e', '@playwright/test', 'playwright', ['test'], { folder: 'e2e', env });
+}
+
+/**
+ * Each runs after the install, and is given the arguments that follow its name.
+ * @type {Record<string, (args: string[]) => void | Promise<void>>}
+ */
+const TASKS = {
+  async start(args) {
+    build();
+    announce('Serve');
+    // In this process, so that whatever stops it stops the server.
+    const bin = join(ROOT, 'bin/pmac.js');
+    process.argv = [process.execPath, bin, 'serve', ...args];
+    await import(pathToFileURL(bin).href);
+  },
+  dev: (args) => vite('apps/ide', args),
+  build,
+  test,
+  bench(args) {
+    announce('Benchmark');
+    vite('bench', ['build', '--logLevel', 'warn']);
+    node('The benchmark', ['bench/dist/main.js', ...args]);
+  },
+  format: () => tool('tools', 'prettier', 'prettier', ['--write', '--log-level', 'warn', '.']),
+  prepare: build,
+};
+
+const [task = '', ...args] = process.argv.slice(2);
+const calledByPnpm = NESTED in process.env || process.env.npm_config_user_agent?.startsWith('pnpm');
+
+try {
+  if (!Object.hasOwn(TASKS, task)) throw new TaskError(`Name a task: ${Object.keys(TASKS).join(', ')}.`);
+  if (task !== 'prepare' || !calledByPnpm) {
+    requireNode();
+    install();
+    await TASKS[task](args);
+  }
+} catch (error) {
+  if (!(error instanceof TaskError)) throw error;
+  console.error(`\n${error.message}`);
+  process.exitCode = 1;
+}
