@@ -1,0 +1,58 @@
+import type { StoredContents } from '@pmac/lab';
+import { create } from 'zustand';
+import { messageOf } from '../message-of';
+import { updateProject, useProject } from '../project/store';
+import { notify } from '../shell/notices';
+import { call, connect, crash, Stopped, useCardState } from './connection';
+
+/** How soon after a command the card's contents are stored. */
+const SETTLE_MS = 300;
+/** How often otherwise, for what programs change and where the axes stand. */
+const PERIOD_MS = 5000;
+
+/** True from a command until its effect is in the project. */
+export const useCardUnsaved = create<boolean>(() => false);
+
+let commands = 0;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function keepAfter(ms: number): void {
+  clearTimeout(timer);
+  timer = setTimeout(() => void keepCardContents(), ms);
+}
+
+/** Says that something was sent which may have changed what the card holds. */
+export function cardChanged(): void {
+  commands++;
+  if (useCardUnsaved.getState()) return;
+  useCardUnsaved.setState(true, true);
+  keepAfter(SETTLE_MS);
+}
+
+/** Copies the card's contents into the project. A card that did not start properly never overwrites them. */
+export async function keepCardContents(): Promise<void> {
+  if (useCardState.getState().kind !== 'running') return;
+  const covered = commands;
+  try {
+    const card = (await call({ type: 'request', name: 'contents', parameters: [] })) as StoredContents;
+    if (JSON.stringify(card) !== JSON.stringify(useProject.getState().card)) updateProject({ card: { ...card } });
+    useCardUnsaved.setState(commands !== covered, true);
+  } catch (error) {
+    if (error instanceof Stopped) return;
+    notify('fault', `The card's contents could not be stored. ${messageOf(error)}`);
+  }
+  keepAfter(commands === covered ? PERIOD_MS : SETTLE_MS);
+}
+
+/** Powers up the open project's machine, with the contents that its card last had. */
+export function startCard(): void {
+  const { machine, card } = useProject.getState();
+  clearTimeout(timer);
+  useCardUnsaved.setState(false, true);
+  connect({ machine, contents: card as StoredContents | null }).then(
+    () => keepAfter(useCardUnsaved.getState() ? SETTLE_MS : PERIOD_MS),
+    (error: unknown) => {
+      if (!(error instanceof Stopped)) crash(messageOf(error));
+    },
+  );
+}

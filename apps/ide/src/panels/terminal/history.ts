@@ -1,0 +1,14 @@
+import { readPreference, writePreference } from '../../storage/preferences';
+
+const LINES_KEPT = 200;
+
+/** Lines typed before, the latest last. */
+export function readHistory(): string[] {
+  return (readPreference('terminalHistory') ?? '').split('\n').filter((line) => line !== '');
+}
+
+export function withLine(history: readonly string[], line: string): string[] {
+  const next = [...history.filter((earlier) => earlier !== line), line].slice(-LINES_KEPT);
+  writePreference('terminalHistory', next.join('\n'));
+  return next;
+}

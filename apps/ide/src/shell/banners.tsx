@@ -1,0 +1,73 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { exportOpenProject } from '../actions/project-actions';
+import { attempt } from '../actions/registry';
+import { useCardState } from '../card/connection';
+import { startCard } from '../card/lifetime';
+import { Button, IconButton } from '../kit/button';
+import { Notice } from '../kit/status';
+import { openCopy, useSession } from '../project/session';
+import { dismiss, useNotices } from './notices';
+
+function StorageBanner(): ReactElement | null {
+  const state = useSession((session) => session.saveState);
+  if (state.kind === 'elsewhere') {
+    return (
+      <Notice tone="warning" actions={<Button onClick={() => attempt(openCopy)}>Continue in a copy</Button>}>
+        This project is open in another tab, so nothing that you change here is saved. Close the other tab and reload
+        this one, or continue in a copy.
+      </Notice>
+    );
+  }
+  if (state.kind !== 'refused') return null;
+  return (
+    <Notice tone="fault" actions={<Button onClick={() => attempt(exportOpenProject)}>Export the project</Button>}>
+      The browser refused to store this project, so export it before you close the tab. Its reason: {state.reason}
+    </Notice>
+  );
+}
+
+function CrashBanner(): ReactElement | null {
+  const state = useCardState();
+  if (state.kind !== 'crashed') return null;
+  return (
+    <Notice tone="fault" actions={<Button onClick={startCard}>Restart the emulator</Button>}>
+      The emulator has stopped. Your files are safe, and it restarts with the card as last stored. Cause: {state.reason}
+    </Notice>
+  );
+}
+
+export function Banners(): ReactElement {
+  const notices = useNotices();
+  return (
+    <aside aria-label="Notices">
+      <CrashBanner />
+      <StorageBanner />
+      {notices.map((notice) => {
+        const { offer } = notice;
+        const actions = (
+          <>
+            {offer && (
+              <Button
+                onClick={() =>
+                  attempt(async () => {
+                    await offer.run();
+                    dismiss(notice);
+                  })
+                }
+              >
+                {offer.label}
+              </Button>
+            )}
+            <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
+          </>
+        );
+        return (
+          <Notice key={notice.text} tone={notice.tone} actions={actions}>
+            {notice.text}
+          </Notice>
+        );
+      })}
+    </aside>
+  );
+}

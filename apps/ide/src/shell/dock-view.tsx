@@ -1,0 +1,80 @@
+import {
+  type DockviewReadyEvent,
+  type DockviewTheme,
+  DockviewReact,
+  type IDockviewHeaderActionsProps,
+  type IDockviewPanelProps,
+} from 'dockview-react';
+import { Maximize2 } from 'lucide-react';
+import { Activity, type FunctionComponent, lazy, type ReactElement, Suspense, useEffect, useState } from 'react';
+import { IconButton } from '../kit/button';
+import { ErrorBoundary } from '../kit/error-boundary';
+import { EmptyState } from '../kit/panel';
+import { updateProject, useProject } from '../project/store';
+import { attachDock } from './dock';
+import { allPanels, type PanelDefinition } from './panel-registry';
+
+const THEME: DockviewTheme = { name: 'workbench', className: 'dockview-theme-light workbench-dock' };
+
+/** A hidden window keeps its state, but its effects, and so its subscriptions, are taken down. */
+function frameFor(definition: PanelDefinition): FunctionComponent<IDockviewPanelProps> {
+  const Content = lazy(definition.load);
+  return function PanelFrame({ api }) {
+    const [visibility, setVisibility] = useState<'unseen' | 'visible' | 'hidden'>('unseen');
+    useEffect(() => {
+      const follow = (): void =>
+        setVisibility((was) => (api.isVisible ? 'visible' : was === 'unseen' ? was : 'hidden'));
+      follow();
+      const listener = api.onDidVisibilityChange(follow);
+      return () => listener.dispose();
+    }, [api]);
+    if (visibility === 'unseen') return null;
+    return (
+      <Activity mode={visibility}>
+        <section className="panel" aria-label={`${definition.title} window`}>
+          <ErrorBoundary name={definition.title}>
+            <Suspense>
+              <Content />
+            </Suspense>
+          </ErrorBoundary>
+        </section>
+      </Activity>
+    );
+  };
+}
+
+function MaximiseButton({ api, activePanel }: IDockviewHeaderActionsProps): ReactElement {
+  return (
+    <IconButton
+      icon={Maximize2}
+      label={`Enlarge or restore ${activePanel?.title ?? 'this group'}`}
+      onClick={() => (api.isMaximized() ? api.exitMaximized() : api.maximize())}
+    />
+  );
+}
+
+function NoWindows(): ReactElement {
+  return <EmptyState title="No window is open">Open one from the Windows menu, or choose a layout above.</EmptyState>;
+}
+
+function onReady({ api }: DockviewReadyEvent): void {
+  attachDock(api, useProject.getState().layout);
+  api.onDidLayoutChange(() => {
+    // A dock that is being taken down belongs to the project before this one.
+    if (api.panels.length > 0) updateProject({ layout: api.toJSON() });
+  });
+}
+
+export function DockView(): ReactElement {
+  const [components] = useState(() => Object.fromEntries(allPanels().map((panel) => [panel.id, frameFor(panel)])));
+  return (
+    <DockviewReact
+      theme={THEME}
+      components={components}
+      rightHeaderActionsComponent={MaximiseButton}
+      watermarkComponent={NoWindows}
+      disableFloatingGroups
+      onReady={onReady}
+    />
+  );
+}

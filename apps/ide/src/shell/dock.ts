@@ -1,0 +1,65 @@
+import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-react';
+import { type Area, COLUMNS, LAYOUTS, type ReadyLayout } from './layouts';
+import { findPanel } from './panel-registry';
+
+let dock: DockviewApi | undefined;
+
+/** Takes charge of a new dock, and arranges it as stored or, failing that, in the first ready layout. */
+export function attachDock(api: DockviewApi, stored: unknown): void {
+  dock = api;
+  try {
+    if (stored !== undefined) api.fromJSON(stored as SerializedDockview);
+  } catch {
+    // An arrangement from another version, or one that names a window which is gone, is not worth an error.
+    api.clear();
+  }
+  if (api.panels.length === 0) arrange(LAYOUTS[0]);
+}
+
+function addPanel(api: DockviewApi, id: string, position?: AddPanelPositionOptions): IDockviewPanel {
+  const definition = findPanel(id);
+  if (definition === undefined) throw new Error(`There is no window with the id "${id}".`);
+  const options = { id, component: id, title: definition.title };
+  return api.addPanel(position === undefined ? options : { ...options, position });
+}
+
+function addTabs(api: DockviewApi, ids: readonly string[], position: AddPanelPositionOptions): IDockviewPanel {
+  const first = addPanel(api, ids[0], position);
+  for (const id of ids.slice(1)) addPanel(api, id, { referencePanel: first });
+  first.api.setActive();
+  return first;
+}
+
+export function arrange(layout: ReadyLayout): void {
+  const api = dock;
+  if (api === undefined) return;
+  api.clear();
+  const columns = COLUMNS.flatMap((name) => layout.columns[name] ?? []);
+  const tops = columns.map((column) => addTabs(api, column.upper, { direction: 'right' }));
+  columns.forEach((column, index) => {
+    if (column.lower.length > 0) {
+      const lower = addTabs(api, column.lower, { referencePanel: tops[index], direction: 'below' });
+      lower.group.api.setSize({ height: Math.round(api.height * column.lowerHeight) });
+    }
+    tops[index].group.api.setSize({ width: Math.round(api.width * column.width) });
+  });
+}
+
+function placeFor(api: DockviewApi, area: Area): AddPanelPositionOptions | undefined {
+  const inArea = (wanted: string): IDockviewPanel | undefined =>
+    api.panels.find((panel) => findPanel(panel.id)?.area === wanted);
+  const neighbour = inArea(area);
+  if (neighbour !== undefined) return { referencePanel: neighbour };
+  const isLower = area.endsWith('Lower');
+  const partner = inArea(isLower ? area.replace('Lower', '') : `${area}Lower`);
+  if (partner !== undefined) return { referencePanel: partner, direction: isLower ? 'below' : 'above' };
+  if (api.panels.length === 0) return undefined;
+  return { direction: area.startsWith('right') ? 'right' : 'left' };
+}
+
+/** Brings a window to the front, opening it beside its like if it was closed. */
+export function openPanel(id: string): void {
+  if (dock === undefined) return;
+  const panel = dock.getPanel(id) ?? addPanel(dock, id, placeFor(dock, findPanel(id)?.area ?? 'centre'));
+  if (!panel.api.isVisible) panel.api.setActive();
+}

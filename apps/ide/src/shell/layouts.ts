@@ -1,0 +1,42 @@
+export const COLUMNS = ['left', 'centre', 'right'] as const;
+export type Column = (typeof COLUMNS)[number];
+
+/** The window is three columns, each with an upper and a lower area. */
+export type Area = Column | `${Column}Lower`;
+
+interface ColumnLayout {
+  /** Its share of the window's width. */
+  readonly width: number;
+  /** Panel ids, as tabs. The first is in front. */
+  readonly upper: readonly string[];
+  readonly lower: readonly string[];
+  /** The lower area's share of the height. */
+  readonly lowerHeight: number;
+}
+
+export interface ReadyLayout {
+  readonly name: string;
+  readonly summary: string;
+  readonly columns: Partial<Record<Column, ColumnLayout>>;
+}
+
+/** A new project opens in the first. */
+export const LAYOUTS: readonly ReadyLayout[] = [
+  {
+    name: 'Program',
+    summary: 'Write, download, run and plot',
+    columns: {
+      left: { width: 0.19, upper: ['files'], lower: ['watch'], lowerHeight: 0.6 },
+      centre: { width: 0.43, upper: ['editor'], lower: ['terminal', 'problems'], lowerHeight: 0.38 },
+      right: { width: 0.38, upper: ['plot'], lower: ['position'], lowerHeight: 0.28 },
+    },
+  },
+  {
+    name: 'Set up',
+    summary: 'Type commands and watch the motors',
+    columns: {
+      centre: { width: 0.55, upper: ['terminal', 'plot'], lower: [], lowerHeight: 0 },
+      right: { width: 0.45, upper: ['position'], lower: ['watch'], lowerHeight: 0.55 },
+    },
+  },
+];

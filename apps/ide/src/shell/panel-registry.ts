@@ -1,0 +1,32 @@
+import type { ComponentType } from 'react';
+import type { ActionSource } from '../actions/registry';
+import type { Area } from './layouts';
+
+/** What `panels/<folder>/index.ts` exports as `panel`. The index loads at start-up, so keep it light. */
+export interface PanelDefinition {
+  /** Stored in users' layouts, so it never changes. */
+  readonly id: string;
+  readonly title: string;
+  /** One line for the Windows menu. */
+  readonly summary: string;
+  /** Where it opens when the layout does not hold it. */
+  readonly area: Area;
+  /** Called when the window is first seen. */
+  readonly load: () => Promise<{ default: ComponentType }>;
+  readonly actions?: ActionSource;
+}
+
+const registered = new Map<string, PanelDefinition>();
+
+export function registerPanel(panel: PanelDefinition): void {
+  if (registered.has(panel.id)) throw new Error(`Two windows have the id "${panel.id}".`);
+  registered.set(panel.id, panel);
+}
+
+export function allPanels(): PanelDefinition[] {
+  return [...registered.values()].sort((a, b) => a.title.localeCompare(b.title, 'en'));
+}
+
+export function findPanel(id: string): PanelDefinition | undefined {
+  return registered.get(id);
+}

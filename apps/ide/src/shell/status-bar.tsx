@@ -1,0 +1,83 @@
+import type { ReactElement } from 'react';
+import { useJobs } from '../card/calls';
+import { usePace } from '../card/controls';
+import { useCardUnsaved } from '../card/lifetime';
+import { useCard } from '../card/values';
+import { Button } from '../kit/button';
+import { Badge } from '../kit/status';
+import { useSession } from '../project/session';
+import { useProject } from '../project/store';
+
+function CardStatus(): ReactElement | null {
+  const addressing = useCard('addressing');
+  const status = useCard('status');
+  if (addressing === undefined || status === undefined) return null;
+  return (
+    <>
+      <span className="mono" title="The motor and coordinate system that the terminal addresses">
+        #{addressing.motor} &amp;{addressing.system}
+      </span>
+      {status.openBuffer === null ? (
+        <span>Buffer closed</span>
+      ) : (
+        <Badge tone="warning" title="Statements are stored and not carried out until CLOSE">
+          {status.openBuffer} is open
+        </Badge>
+      )}
+      <span title="The card's time in commutation, servo and the real-time interrupt">CPU {status.cpuPercent}%</span>
+      {status.faults.length === 0 ? (
+        <Badge tone="good">No faults</Badge>
+      ) : (
+        <span className="truncate">
+          <Badge tone="fault" title={status.faults.join('\n')}>
+            {status.faults.join('; ')}
+          </Badge>
+        </span>
+      )}
+      {status.running.length > 0 && (
+        <Badge tone="busy">{status.running.map((system) => `&${system}`).join(' ')} running</Badge>
+      )}
+    </>
+  );
+}
+
+function JobStatus(): ReactElement | null {
+  const job = useJobs((jobs) => jobs.at(0));
+  if (job === undefined) return null;
+  return (
+    <span className="status-job">
+      {job.label}
+      {job.progress && <progress aria-label={job.label} value={job.progress.done} max={job.progress.total} />}
+      <Button onClick={() => job.control.abort()}>Cancel</Button>
+    </span>
+  );
+}
+
+function SaveStatus(): ReactElement {
+  const { kind } = useSession((session) => session.saveState);
+  const cardUnsaved = useCardUnsaved();
+  if (kind === 'elsewhere' || kind === 'refused') return <Badge tone="warning">Not saved</Badge>;
+  return (
+    <span className="save-status" title="Files and the card's contents are kept in this browser">
+      {kind === 'saving' || cardUnsaved ? 'Saving…' : 'Saved'}
+    </span>
+  );
+}
+
+export function StatusBar(): ReactElement {
+  const name = useProject((project) => project.name);
+  const machine = useProject((project) => project.machine.name);
+  const paused = usePace((pace) => pace.paused);
+  return (
+    <footer className="status-bar">
+      <CardStatus />
+      {paused && <Badge tone="warning">Paused</Badge>}
+      <JobStatus />
+      <span className="spacer" />
+      <span className="truncate">
+        {name} · machine {machine}
+      </span>
+      <SaveStatus />
+    </footer>
+  );
+}

@@ -1,0 +1,92 @@
+import { Moon, Pause, Play, Power, Search, StepForward, Sun } from 'lucide-react';
+import type { ReactElement } from 'react';
+import icon from '../../../../public/icon.svg';
+import { showPalette } from '../actions/palette';
+import { attempt, MENUS } from '../actions/registry';
+import { abortAll, killAll, powerCycle, setPace, SPEEDS, stepOneCycle, usePace } from '../card/controls';
+import { useRig } from '../card/values';
+import { Button, IconButton } from '../kit/button';
+import { Select } from '../kit/fields';
+import { toggleTheme, useTheme } from '../kit/theme';
+import { arrange } from './dock';
+import { LAYOUTS } from './layouts';
+import { Menu } from './menu';
+
+function Clock(): ReactElement {
+  const timeMs = useRig('timeMs') ?? 0;
+  // A servo cycle is under a millisecond, so a single step needs one more digit to be seen.
+  const decimals = usePace((pace) => (pace.paused ? 4 : 3));
+  return (
+    <span className="clock" role="timer" aria-label="Card time">
+      {(timeMs / 1000).toFixed(decimals)}
+      <span className="unit">s</span>
+    </span>
+  );
+}
+
+function TimeControls(): ReactElement {
+  const { paused, speed } = usePace();
+  return (
+    <>
+      <Clock />
+      <IconButton
+        icon={paused ? Play : Pause}
+        label={paused ? 'Resume' : 'Pause'}
+        onClick={() => attempt(() => setPace({ paused: !paused }))}
+      />
+      <IconButton icon={StepForward} label="Step one servo cycle" onClick={() => attempt(stepOneCycle)} />
+      <Select
+        label="Speed"
+        value={speed}
+        options={SPEEDS}
+        onChange={(value) => attempt(() => setPace({ speed: value }))}
+      />
+    </>
+  );
+}
+
+export function TopBar(): ReactElement {
+  const dark = useTheme() === 'dark';
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src={icon} alt="" width={18} height={18} />
+        PMAC Workbench
+      </h1>
+      <nav aria-label="Menus">
+        {MENUS.map((name) => (
+          <Menu key={name} name={name} />
+        ))}
+      </nav>
+      <span className="divider" />
+      <nav aria-label="Layouts">
+        {LAYOUTS.map((layout) => (
+          <Button key={layout.name} variant="quiet" title={`Layout: ${layout.summary}`} onClick={() => arrange(layout)}>
+            {layout.name}
+          </Button>
+        ))}
+      </nav>
+      <span className="spacer" />
+      <TimeControls />
+      <span className="divider" />
+      <Button
+        className="stop-button"
+        title="End programs and stop, holding position (Alt+A)"
+        onClick={() => attempt(abortAll)}
+      >
+        Abort all
+      </Button>
+      <Button
+        className="stop-button kill"
+        title="Open every loop and disable the amplifiers (Alt+K)"
+        onClick={() => attempt(killAll)}
+      >
+        Kill all
+      </Button>
+      <span className="divider" />
+      <IconButton icon={Power} label="Power cycle" onClick={() => attempt(powerCycle)} />
+      <IconButton icon={Search} label="Find a command" onClick={showPalette} />
+      <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
+    </header>
+  );
+}

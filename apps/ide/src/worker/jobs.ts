@@ -1,0 +1,39 @@
+import { type Capture, type Client, gatherRun, motorSource, uploadGather, withCode } from '@pmac/host';
+import type { DownloadResult, Lab } from '@pmac/lab';
+import type { Output } from './messages';
+
+export interface JobContext {
+  readonly lab: Lab;
+  /** Aborted when the user cancels. */
+  readonly signal: AbortSignal;
+  readonly progress: (done: number, total: number) => void;
+  readonly print: (entry: Output) => void;
+  /** Does host work on the service connection, after any other job. Its waits pass at the user's speed, or flat out. */
+  readonly withClient: <T>(work: (client: Client) => Promise<T>, flatOut?: boolean) => Promise<T>;
+}
+
+const PLOTTED = ['commanded', 'actual', 'followingError'] as const;
+
+/** Work that takes time. Parameters and results must be structured-cloneable. The PMAC knowledge belongs in `host`. */
+export const JOBS = {
+  download: async (
+    { lab, signal, progress, print },
+    source: { entry: string; files: Record<string, string> },
+  ): Promise<Pick<DownloadResult, 'ok' | 'cancelled' | 'problems' | 'linesSent'>> => {
+    const onData = (text: string): void => print({ kind: 'reply', text });
+    const { ok, cancelled, problems, linesSent } = await lab.download(source, { signal, onProgress: progress, onData });
+    const explained = problems.map((problem) => ({ ...problem, message: withCode(problem.code, problem.message) }));
+    return { ok, cancelled, problems: explained, linesSent };
+  },
+
+  gatherMotors: (
+    { withClient },
+    { motors, periodCycles }: { motors: number[]; periodCycles: number },
+    during: { system: number; program: number } | { command: string; durationMs: number },
+  ): Promise<Capture> => {
+    const sources = motors.flatMap((motor) => PLOTTED.map((quantity) => motorSource(motor, quantity)));
+    return withClient((client) => gatherRun(client, { sources, periodCycles, ...during }));
+  },
+
+  uploadGather: ({ withClient }): Promise<Capture> => withClient(uploadGather),
+} satisfies Record<string, (context: JobContext, ...parameters: never[]) => Promise<unknown>>;

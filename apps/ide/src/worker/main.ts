@@ -1,0 +1,89 @@
+import { MEMORY_BYTES } from '@pmac/controller';
+import { Cancelled, createLab, type Lab } from '@pmac/lab';
+import { messageOf } from '../message-of';
+import { workerClock } from './clock';
+import { type JobContext, JOBS } from './jobs';
+import type { Call, Output, ToWorker } from './messages';
+import { describeNotice } from './notices';
+import { post } from './post';
+import { createPrinter } from './printer';
+import { createPublisher, type Publisher } from './publisher';
+import { REQUESTS } from './requests';
+
+const printer = createPrinter((entries) => post({ type: 'output', entries }));
+const print = (entry: Output): void => printer.print(entry);
+const running = new Map<number, AbortController>();
+
+interface Started {
+  readonly lab: Lab;
+  readonly publisher: Publisher;
+}
+
+/** Every other message waits for this, so none meets a card that is half restored. */
+let started: Promise<Started> | undefined;
+
+async function start({ machine, contents, frames }: Extract<Call, { type: 'start' }>): Promise<Started> {
+  const buffer = frames === null ? undefined : new SharedArrayBuffer(MEMORY_BYTES);
+  const lab = createLab({ machine, buffer, clock: workerClock(), speed: 1 });
+  if (contents !== null) {
+    const { notes } = await lab.restoreContents(contents);
+    for (const text of notes) print({ kind: 'warning', text });
+  }
+  const publisher = createPublisher(lab, frames, (text) => print({ kind: 'warning', text }));
+  lab.subscribe((notice) => {
+    if (notice.type === 'slice') return publisher.touch();
+    const output = describeNotice(notice);
+    if (output !== undefined) print(output);
+  });
+  return { lab, publisher };
+}
+
+function jobContext(lab: Lab, id: number, signal: AbortSignal): JobContext {
+  return {
+    lab,
+    signal,
+    print,
+    progress: (done, total) => post({ type: 'progress', id, progress: { done, total } }),
+    withClient: (work, flatOut = false) =>
+      lab.runJob(({ client }) => work(client), { signal, flatOut, onCommand: (text) => print({ kind: 'echo', text }) }),
+  };
+}
+
+async function carryOut(call: Call, id: number, signal: AbortSignal): Promise<unknown> {
+  if (call.type === 'start') started = start(call);
+  const { lab, publisher } = await whenStarted();
+  try {
+    if (call.type === 'start') return undefined;
+    // The page's typed calls are the only source of names and parameters.
+    const entry = (call.type === 'job' ? JOBS[call.name] : REQUESTS[call.name]) as (...all: unknown[]) => unknown;
+    return await entry(call.type === 'job' ? jobContext(lab, id, signal) : lab, ...call.parameters);
+  } finally {
+    publisher.touch();
+  }
+}
+
+function whenStarted(): Promise<Started> {
+  return started ?? Promise.reject(new Error('The card has not been started.'));
+}
+
+async function answer(call: Call, id: number): Promise<void> {
+  const control = new AbortController();
+  running.set(id, control);
+  try {
+    // What the card said meanwhile is shown before the answer.
+    const value = await carryOut(call, id, control.signal).finally(() => printer.flush());
+    post({ type: 'result', id, value });
+  } catch (error) {
+    post({ type: 'failure', id, message: messageOf(error), cancelled: error instanceof Cancelled });
+  } finally {
+    running.delete(id);
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if (data.type === 'cancel') running.get(data.id)?.abort();
+  else if (data.type === 'subscribe') void whenStarted().then(({ publisher }) => publisher.subscribe(data.keys));
+  else void answer(data, data.id);
+};
+
+self.onunhandledrejection = (event) => post({ type: 'crash', message: messageOf(event.reason) });

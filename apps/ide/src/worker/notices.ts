@@ -1,0 +1,24 @@
+import type { EventKind } from '@pmac/controller';
+import type { Notice } from '@pmac/lab';
+import type { Output } from './messages';
+
+/** Program starts and resets are left out: the user asked for them. */
+const SHOWN_AS: Partial<Record<EventKind, Output['kind']>> = {
+  trip: 'fault',
+  runTimeError: 'fault',
+  watchdog: 'fault',
+  notEmulated: 'warning',
+  warning: 'warning',
+};
+
+/** How the terminal shows what the card says unasked. */
+export function describeNotice(notice: Exclude<Notice, { type: 'slice' }>): Output | undefined {
+  if (notice.type === 'message') {
+    const { text, error } = notice.message;
+    return error
+      ? { kind: 'error', text: `A program's command was refused: ${error.message}` }
+      : { kind: 'message', text };
+  }
+  const kind = SHOWN_AS[notice.event.kind];
+  return kind && { kind, text: notice.event.message, source: notice.source };
+}

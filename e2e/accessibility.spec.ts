@@ -1,0 +1,32 @@
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/fixtures';
+
+async function seriousViolations(page: Page): Promise<string[]> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
+}
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test.describe(`in the ${colorScheme} theme`, () => {
+    test.use({ colorScheme });
+
+    test('axe finds nothing serious', async ({ ide, page }) => {
+      await page.getByLabel('Speed').selectOption({ label: 'Max' });
+      await page.keyboard.press('Alt+R');
+      await expect(page.getByRole('img', { name: 'XY path plot' })).toBeVisible();
+      await ide.button('Pause').click();
+      await ide.send('P1\nNONSENSE');
+      await expect(ide.window('Editor')).toContainText('OPEN PROG');
+      expect(await seriousViolations(page)).toEqual([]);
+
+      await ide.write('P1=*');
+      await page.keyboard.press('Alt+D');
+      await expect(ide.window('Problems')).toContainText('ERR003');
+      await ide.menu('Machine');
+      expect(await seriousViolations(page)).toEqual([]);
+    });
+  });
+}

@@ -1,0 +1,26 @@
+import { defineConfig } from '@playwright/test';
+import type { Options } from './support/fixtures';
+
+export default defineConfig<object, Options>({
+  testDir: '.',
+  testMatch: '*.spec.ts',
+  outputDir: process.env.PMAC_E2E_OUTPUT ?? 'test-results',
+  // Only guards against a hang: no test depends on the machine's speed.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    viewport: { width: 1366, height: 768 },
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath: process.env.PMAC_CHROMIUM || undefined,
+      args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+    },
+  },
+  projects: [
+    { name: 'isolated', use: { isolated: true } },
+    // As on a teacher's plain server: frames come by message.
+    { name: 'plain', use: { isolated: false }, grep: /@both-transports/ },
+  ],
+});

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { preview } from 'vite';
+import { Ide } from './ide';
+
+export interface Options {
+  isolated: boolean;
+}
+
+const BUILD = resolve(process.env.PMAC_WEB_DIR ?? join(import.meta.dirname, '../../dist/web'));
+
+const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+export const test = base.extend<{ guard: void; ide: Ide }, Options & { address: string }>({
+  isolated: [true, { option: true, scope: 'worker' }],
+
+  /** The built app on a free loopback port, under a sub-path so that an absolute URL in it would fail. */
+  address: [
+    async ({ isolated }, use) => {
+      if (!existsSync(join(BUILD, 'index.html'))) throw new Error(`There is no build in ${BUILD}: npm run build`);
+      const server = await preview({
+        configFile: false,
+        logLevel: 'silent',
+        appType: 'mpa',
+        base: '/workbench/',
+        build: { outDir: BUILD },
+        preview: { host: '127.0.0.1', port: 0, headers: isolated ? ISOLATION_HEADERS : {} },
+      });
+      await use(server.resolvedUrls!.local[0]);
+      await server.close();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** Fails any test in which a page throws, logs an error or asks another origin for anything. */
+  guard: [
+    async ({ context, address }, use) => {
+      const faults: string[] = [];
+      context.on('weberror', (error) => faults.push(`Page error: ${error.error().stack}`));
+      context.on('console', (message) => message.type() === 'error' && faults.push(`Console: ${message.text()}`));
+      await context.route(
+        (url) => url.protocol.startsWith('http') && url.origin !== new URL(address).origin,
+        (route) => {
+          faults.push(`Request to another origin: ${route.request().url()}`);
+          return route.abort();
+        },
+      );
+      await use();
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  /** A first visit, with the card running. */
+  ide: async ({ page, address, isolated }, use) => {
+    const ide = await Ide.open(page, address);
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
+    await use(ide);
+  },
+});
+
+export { expect };

@@ -1,0 +1,85 @@
+import { parseMachine } from '@pmac/simulator';
+import * as z from 'zod';
+import { pathProblem } from './paths';
+
+export const FORMAT_VERSION = 1;
+
+const motorOrSystem = z.int().min(1).max(8);
+
+/** What the Plot window runs and gathers. Examples give it in the same form. */
+export const runSetup = {
+  run: z.object({ system: motorOrSystem, program: z.int().min(1).max(32767) }),
+  gather: z.object({ motors: z.array(motorOrSystem).max(8), periodCycles: z.int().min(1).max(8388607) }),
+  plot: z.enum(['time', 'xy']),
+};
+
+const files = z.array(z.object({ path: z.string(), text: z.string() })).superRefine((list, context) => {
+  const paths = list.map((file) => file.path);
+  paths.forEach((path, index) => {
+    const message = pathProblem(path, paths.slice(0, index));
+    if (message !== undefined) context.addIssue({ code: 'custom', path: [index, 'path'], message });
+  });
+});
+
+const machine = z.unknown().transform((json, context) => {
+  try {
+    return parseMachine(json);
+  } catch (error) {
+    context.addIssue({ code: 'custom', message: error instanceof Error ? error.message : String(error) });
+    return z.NEVER;
+  }
+});
+
+/** The lab writes this and has its own version of it. Only the command text is of interest here. */
+const card = z.looseObject({ formatVersion: z.int(), saved: z.string(), working: z.string() });
+
+const watchList = z.object({
+  name: z.string(),
+  rows: z.array(z.object({ expression: z.string(), format: z.enum(['decimal', 'hex', 'binary']) })),
+});
+
+const samples = z.union([
+  z.custom<Float64Array>((value) => value instanceof Float64Array),
+  z.array(z.number()).transform((values): Float64Array => Float64Array.from(values)),
+]);
+
+const channel = z.object({
+  name: z.string(),
+  label: z.string(),
+  units: z.string(),
+  values: samples,
+  motor: motorOrSystem.optional(),
+  quantity: z.string().optional(),
+  axis: z.object({ letter: z.string(), countsPerUnit: z.number(), offset: z.number() }).optional(),
+});
+
+const capture = z
+  .object({ name: z.string(), periodMs: z.number(), full: z.boolean(), timeMs: samples, channels: z.array(channel) })
+  .refine(
+    ({ timeMs, channels }) => channels.every(({ values }) => values.length === timeMs.length),
+    'Each channel needs one sample for each time.',
+  );
+
+export const projectSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  name: z.string().min(1),
+  description: z.string().default(''),
+  files,
+  /** The file that downloads the whole project. */
+  entry: z.string(),
+  machine,
+  /** Null until the card has been used: it then starts as the machine's set-up leaves it. */
+  card: card.nullable().default(null),
+  ...runSetup,
+  watchLists: z.array(watchList).default([]),
+  captures: z.array(capture).default([]),
+  /** The dock's arrangement. */
+  layout: z.unknown().optional(),
+  /** What each window remembers, by its id. A window checks its own part, and losing one loses no work. */
+  windows: z.record(z.string(), z.unknown()).default({}),
+});
+
+export type Project = z.output<typeof projectSchema>;
+export type SourceFile = Project['files'][number];
+export type WatchRow = Project['watchLists'][number]['rows'][number];
+export type StoredCapture = Project['captures'][number];
