@@ -62,14 +62,14 @@ function stopsPlc(statement: Statement, { number = -1 }: BufferText): boolean {
 }
 
 /** Whether a value stays as it is after the message is sent. A command may change a status bit, but SEND cannot. */
-function isSteady(value: Expression, isCommand: boolean, { changed, definitions }: Surroundings): boolean {
+function isSteady(value: Expression, hasCommands: boolean, { changed, definitions }: Surroundings): boolean {
   if (value.kind === 'constant') return true;
   if (value.kind !== 'variable' || value.type === 'L' || changed.has(listExpression(value))) return false;
   if (value.type !== 'M') return true;
   const definition =
     definitions.get(value.number) ?? SUGGESTED_M_VARIABLES.find(({ number }) => number === value.number)?.definition;
   if (definition?.type !== 'X' && definition?.type !== 'Y') return false;
-  return (definition.type === 'Y' && definition.address >= PORTS) || (!isCommand && definition.width === 1);
+  return (definition.type === 'Y' && definition.address >= PORTS) || (!hasCommands && definition.width === 1);
 }
 
 /** Each message with the block that it stands in, and each loop. */
@@ -107,12 +107,13 @@ export function messagesOnEveryScan(buffer: BufferText, surroundings: Surroundin
   if ((buffer.mode !== 'plc' && buffer.mode !== 'plcc') || buffer.incomplete) return [];
   if (buffer.entries.some(({ statement }) => stopsPlc(statement, buffer))) return [];
   const { messages, loops } = outline(buffer);
+  const hasCommands = messages.some(({ entry }) => entry.statement.kind === 'command');
 
   return messages.slice(0, SOURCE_LIMITS.problems).flatMap(({ entry: { statement, place }, block }) => {
     const blocks = enclosing(block);
     const waits = (loop: Block): boolean =>
       !blocks.includes(loop) && (!block || !loop.outer || loop.outermost === blocks.at(-1));
-    const steady = (value: Expression): boolean => isSteady(value, statement.kind === 'command', surroundings);
+    const steady = (value: Expression): boolean => isSteady(value, hasCommands, surroundings);
     if (
       loops.some(waits) ||
       !blocks.every(({ comparisons }) => comparisons.every(({ left, right }) => steady(left) && steady(right)))

@@ -9,7 +9,9 @@ import { closestName } from './suggest';
 
 type Explanation = Omit<SyntaxProblem, 'code'>;
 
-const SPELLINGS = [...Object.values(COMMANDS), ...Object.values(STATEMENTS)].flatMap(({ spellings }) => spellings);
+const ENTRIES = [...Object.values(COMMANDS), ...Object.values(STATEMENTS)];
+const SPELLINGS = ENTRIES.flatMap(({ spellings }) => spellings);
+const FULL_SPELLINGS = ENTRIES.flatMap(({ spellings }) => spellings.slice(0, 1));
 const OTHER_WORDS = [
   ...FUNCTIONS,
   'DEF',
@@ -108,9 +110,9 @@ function misspeltDirective(code: string): Explanation | undefined {
   return { ...spanOf(match), message };
 }
 
-/** Keywords run together, with at most one letter after them, as in ANDM or RAPIDX. */
+/** Keywords run together, with at most a variable's or an axis's letter after them, as in ANDM or RAPIDX. */
 function isKeywordRun(letters: string, from = 0): boolean {
-  if (letters.length - from <= 1) return letters[from] !== '_';
+  if (letters.length - from <= 1) return (from === 0 ? /^[A-Z]?$/ : /^[IPQMABCUVWXYZ]?$/).test(letters.slice(from));
   for (let end = letters.length; end > from + 1; end--) {
     if (KEYWORDS.has(letters.slice(from, end))) return isKeywordRun(letters, end);
   }
@@ -153,6 +155,15 @@ function unknownName(code: string, problem: SyntaxProblem, macros: Macros): Expl
   return undefined;
 }
 
+/** OPEN, DEFINE and the like are no commands by themselves. */
+function unfinishedPhrase(code: string, { start, end }: SyntaxProblem): Explanation | undefined {
+  const first = code.slice(start, end).toUpperCase();
+  const phrases = FULL_SPELLINGS.filter((spelling) => spelling.startsWith(`${first} `));
+  if (phrases.length === 0 || FULL_SPELLINGS.includes(first)) return undefined;
+  const endings = [...new Set(phrases.map((phrase) => phrase.slice(first.length + 1)))];
+  return { start, end, message: `${first} must be followed by one of: ${endings.join(', ')}.` };
+}
+
 /** The parser's problem, put in terms of what the writer probably meant. */
 export function explainProblem(text: string, mode: BufferMode, problem: SyntaxProblem, macros: Macros): SyntaxProblem {
   if (problem.code === 4 || text.length > MAX_LINE_LENGTH) return problem;
@@ -162,7 +173,8 @@ export function explainProblem(text: string, mode: BufferMode, problem: SyntaxPr
     misspeltDirective(code) ??
     habit(code, problem) ??
     misplacedLVariable(code, mode, problem) ??
-    unknownName(code, problem, macros);
+    unknownName(code, problem, macros) ??
+    unfinishedPhrase(code, problem);
   return { ...problem, ...better };
 }
 
