@@ -1,6 +1,6 @@
 import { driveRate, MOTORS_FOR_AMPLIFIER } from '../drives/drive';
 import type { AxisSpec } from './axis';
-import { reflect, TURN } from './reflect';
+import { TURN } from './reflect';
 
 /** A field whose value does not fit the rest. */
 export interface Misfit {
@@ -12,6 +12,7 @@ export interface Misfit {
 const FASTEST_DRIVE = 5000;
 /** A speed loop is well damped only if it integrates well below its current loop. */
 const INTEGRAL_MARGIN = 4;
+const LIGHTEST_SPRUNG_LOAD = 1e-7;
 
 /** The least inertia, to two figures, that brings the drive's rate within range. */
 function leastInertia(spec: AxisSpec): number {
@@ -42,9 +43,8 @@ export function checkAxis(spec: AxisSpec): Misfit[] {
     const most = (amplifier.bandwidth ?? 0) / INTEGRAL_MARGIN;
     refuse('amplifier.integralCorner', `must be from 0 to ${most} Hz, a quarter of the amplifier's bandwidth`);
   }
-  const { motorInertia, loadInertia } = reflect(spec);
-  if (coupling && !(loadInertia > motorInertia * 1e-9)) {
-    refuse('load.inertia', 'must be above 0 when there is a coupling');
+  if (coupling && load.inertia < LIGHTEST_SPRUNG_LOAD) {
+    refuse('load.inertia', `must be at least ${LIGHTEST_SPRUNG_LOAD} when there is a coupling`);
   }
   if (kind === 'rotary' && load.incline !== 0) refuse('load.incline', 'must be 0 on a rotary axis');
   if (hardStops && hardStops.positive <= hardStops.negative) {

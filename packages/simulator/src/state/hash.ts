@@ -28,7 +28,7 @@ function mixText(hasher: Hasher, text: string): void {
 
 function mix(hasher: Hasher, value: unknown): void {
   if (typeof value === 'number') return mixNumber(hasher, value);
-  if (!isObject(value)) return mixText(hasher, `${typeof value}:${String(value as string)}`);
+  if (!isObject(value)) return mixText(hasher, `${typeof value}:${String(value)}`);
   if (isNumbers(value)) {
     const mixItem = value instanceof Int32Array ? mixWord : mixNumber;
     mixWord(hasher, value.length);
