@@ -36,6 +36,8 @@ function runStatement(card: Card, plc: Plc, { statement, code }: Instruction): b
 /** Runs a PLC until its scan ends, which gives true, or until card time runs out. `resume` goes on with such a scan. */
 export function scanPlc(card: Card, plc: Plc, resume: boolean): boolean {
   if (!plc.program || plc.program.unclosed) return true;
+  // It was replaced while its scan was interrupted, and that scan is over.
+  if (resume && plc.restart && plc.pc === 0) return true;
   if (plc.restart && !resume) {
     plc.pc = 0;
     plc.restart = false;

@@ -29,6 +29,10 @@ const MODE_AFTER: Partial<Record<CommandKind, BufferMode>> = {
   reinitialize: 'none',
 };
 
+/** Some of these would otherwise pass as several of our own commands run together. */
+const OTHER_CARDS =
+  /##|FSAVE|CLOSE +ALL|OPEN *(?:FORWARD|INVERSE)|DEF(?:INE)? *(?:CCBUF|LOOK\w*)|CC3|NOFRAX|M[SX][A-Z]*(?= *\d+ *,)/y;
+
 const BUFFER_NAMES = { program: 'motion program', rotary: 'rotary buffer', plc: 'PLC', plcc: 'compiled PLC' };
 
 function modeAfter(mode: BufferMode, item: ParsedItem): BufferMode {
@@ -50,6 +54,12 @@ function misplaced(text: string, start: number, end: number, mode: BufferMode): 
 
 function readItem(scanner: Scanner, mode: BufferMode, before: readonly ParsedItem[]): ParsedItem | SyntaxProblem {
   const start = scanner.next();
+  OTHER_CARDS.lastIndex = start;
+  if (OTHER_CARDS.test(scanner.text)) {
+    const end = OTHER_CARDS.lastIndex;
+    const message = `"${scanner.source.slice(start, end)}" belongs to Turbo PMAC or MACRO hardware, not to this card.`;
+    return { code: 3, start, end, message };
+  }
   scanner.compiled = mode === 'plcc';
   const command = readCommand(scanner);
   let stored = readStatement(scanner);
@@ -116,7 +126,10 @@ export function parseLine(text: string, mode: BufferMode): ParsedLine {
     const item = readItem(scanner, now, items);
     if ('code' in item) {
       keepSound(items, start);
-      return { items, problem: item, mode: items.reduce(modeAfter, mode) };
+      // A fault in the middle of a word means that the word is unknown, whatever its tail resembles.
+      const midWord = item.code === 3 && /^[A-Z]{2}/.test(scanner.text.slice(Math.max(start - 1, 0))) && start > 0;
+      const problem = midWord ? unknownWord(scanner, start) : item;
+      return { items, problem, mode: items.reduce(modeAfter, mode) };
     }
     items.push(item);
     scanner.at = item.end;
