@@ -1,0 +1,43 @@
+import type { Card } from '../card';
+import { MOTORS, PRESENT_TIME_BASE, SYSTEMS } from '../memory/addresses';
+import { enterNextSection } from './feed/timeline';
+import { coefficientsAt } from './feed/state';
+import { followCubic } from './motor/command';
+import { advanceProfile } from './motor/jog';
+import { SERVO_PERIOD, TIME_BASE_UNIT } from './registers';
+import { runOutOfSections } from './run/endings';
+import { parkInHold } from './run/pauses';
+import type { SystemMotion } from './state';
+import { slewTimeBase } from './time-base';
+
+function advanceTimeline(card: Card, system: SystemMotion): void {
+  const { timeline } = system;
+  const { clock } = timeline;
+  const timeBase = card.x[PRESENT_TIME_BASE + system.block];
+  clock.tick = (clock.realTime ? card.i[SERVO_PERIOD] : timeBase) * TIME_BASE_UNIT;
+  clock.time += clock.tick;
+  while (clock.time >= clock.duration) {
+    if (!enterNextSection(card, system)) runOutOfSections(card, system);
+  }
+  if (timeBase !== 0) return;
+  // I11 counts from when a frozen time base starts, so that a triggered start always has the same phase.
+  if (timeline.count === 0) clock.time = 0;
+  if (system.pause === 'programHold') parkInHold(card, system);
+}
+
+/** One servo cycle of every time base and every commanded position. */
+export function advanceTrajectories(card: Card): void {
+  const { systems, motors } = card.motion;
+  for (let index = 0; index < SYSTEMS; index++) {
+    const system = systems[index];
+    slewTimeBase(card, system);
+    if (system.phase !== 'idle' && !system.parked) advanceTimeline(card, system);
+  }
+  for (let index = 0; index < MOTORS; index++) {
+    const motor = motors[index];
+    if (motor.source === 'timeline') {
+      const { timeline } = systems[motor.system - 1];
+      followCubic(card, motor, timeline.cubics, coefficientsAt(timeline.head, index), timeline.clock);
+    } else if (motor.source === 'profile') advanceProfile(card, motor);
+  }
+}
