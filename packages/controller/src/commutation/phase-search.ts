@@ -17,6 +17,10 @@ const FIRST_LOCK = 1 / 6;
 const LEAST_STEP = 1 / 16;
 const SECOND_GUESS = 1 / 4;
 
+/** The sign of the output in each step of the two-guess search. */
+const GUESS_PUSHES = [1, -1, 0, 1, -1];
+const PAUSE = 2;
+
 /** Enables the motor and starts the search that Ix80 chooses. The loop closes when it succeeds. */
 export function startPhaseSearch(card: Card, motor: number, watchLimits: boolean): void {
   openLoop(card, motor, 0);
@@ -82,20 +86,22 @@ function lockLikeStepper(card: Card, motor: number, stepEnded: boolean): void {
 }
 
 /**
- * Tries two guesses a quarter of a cycle apart. Each pushes and then pulls for as long, which leaves the rotor at
- * rest, a distance away that goes as the cosine of the guess's error.
+ * Tries two guesses a quarter of a cycle apart. Each pushes and then pulls for as long, which leaves the rotor nearly
+ * at rest, a distance away that goes as the cosine of the guess's error. A pause between them measures any drift.
  */
 function guessTwice(card: Card, motor: number, stepEnded: boolean): void {
   const { search } = card.hardware.motors[motor - 1];
   const length = phaseCycleLength(card, motor);
   const output = motorSetting(card, motor, SEARCH_OUTPUT);
-  if (stepEnded && search.step === 2) {
+  if (stepEnded && search.step === PAUSE) {
     search.firstTravel = search.travel;
     search.travel = 0;
   }
-  if (search.step < 4) {
-    const guess = readPhase(card, motor) / length + (search.step < 2 ? 0 : SECOND_GUESS);
-    sendPhaseCurrents(card, motor, toSteps(guess), search.step % 2 === 0 ? output : 0 - output, 0);
+  // The second guess lasts two steps, in which the rotor would have drifted twice as far.
+  if (stepEnded && search.step === PAUSE + 1) search.travel *= -2;
+  if (search.step < GUESS_PUSHES.length) {
+    const guess = readPhase(card, motor) / length + (search.step < PAUSE ? 0 : SECOND_GUESS);
+    sendPhaseCurrents(card, motor, toSteps(guess), GUESS_PUSHES[search.step] * output, 0);
   } else if (search.firstTravel === 0 && search.travel === 0) {
     failPhaseSearch(card, motor, `neither guess moved the rotor with I${motor}73=${output}`);
   } else {

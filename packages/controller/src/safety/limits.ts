@@ -31,7 +31,7 @@ export function checkLimits(card: Card, motor: number): void {
   const before = card.x[status];
   const limits = hardwareLimits(card, motor) | softwareLimits(card, motor);
   card.x[status] = (before & ~(POSITIVE_LIMIT | NEGATIVE_LIMIT)) | limits;
-  if (limits !== 0) enforceLimits(card, motor, limits, limits & ~before);
+  if (limits !== 0) enforceLimits(card, motor, limits);
 }
 
 /** The inputs are named for the direction that they allow: -LIM is at the positive end. */
@@ -63,8 +63,10 @@ function motorCounts(card: Card, motor: number): number {
   return correctedPosition(card, servoOffset(motor)) / unitsPerCount(card, motor);
 }
 
-function enforceLimits(card: Card, motor: number, limits: number, newLimits: number): void {
-  const { search, desiredVelocity } = card.hardware.motors[motor - 1];
+function enforceLimits(card: Card, motor: number, limits: number): void {
+  const state = card.hardware.motors[motor - 1];
+  const { search, heldBack } = state;
+  state.heldBack = 0;
   if (search.method !== 'none') {
     if (search.watchLimits) failPhaseSearch(card, motor, 'an overtravel limit is active');
     return;
@@ -73,8 +75,7 @@ function enforceLimits(card: Card, motor: number, limits: number, newLimits: num
   const status2 = MOTOR_STATUS_2 + blockOffset(motor);
   const closed = isLoopClosed(card, motor);
   let direction = closed ? commandedDirection(card, motor) : card.x[FILTER_RESULT + servo];
-  // A motor that only follows a master has no trajectory. The servo holds it back from now on.
-  if (direction === 0 && newLimits !== 0) direction = desiredVelocity;
+  if (direction === 0 && closed && (card.y[status2] & STOPPED_ON_LIMIT) === 0) direction = heldBack;
   const limit = limits & (direction > 0 ? POSITIVE_LIMIT : direction < 0 ? NEGATIVE_LIMIT : 0);
   const stopping =
     (card.x[MOTOR_STATUS_1 + servo] & ABORT_DECELERATION) !== 0 && (card.y[status2] & STOPPED_ON_LIMIT) !== 0;

@@ -10,17 +10,20 @@ import {
   MASTER_SCALE,
   MASTER_SETUP,
   MOTOR_STATUS_1,
+  MOTOR_STATUS_2,
   MOTORS,
   POSITION_SETUP,
   servoOffset,
 } from '../memory/addresses';
 import {
+  ABORT_DECELERATION,
   ACTIVATED,
   COMMUTATED,
   FOLLOWING_ENABLED,
   NEGATIVE_LIMIT,
   OPEN_LOOP,
   POSITIVE_LIMIT,
+  STOPPED_ON_LIMIT,
 } from '../memory/status-bits';
 import { clamp, MAX_WORD, readD, roundHalfUp, wrap24, writeD } from '../memory/words';
 import { runFilter } from './filter';
@@ -51,7 +54,7 @@ export function runServoLoops(card: Card): void {
     if ((status & ACTIVATED) === 0) continue;
     const state = hardware.motors[motor - 1];
     extendPosition(card, servo);
-    followMaster(card, servo, status);
+    followMaster(card, motor, status);
     if (--state.skip < 0) {
       state.skip = cyclesPerUpdate(card, servo) - 1;
       measureVelocity(card, motor);
@@ -87,14 +90,20 @@ function extendPosition(card: Card, servo: number): void {
   writeD(card, ACTUAL_POSITION + servo, readD(card, ACTUAL_POSITION + servo) + change * y[POSITION_SETUP + servo]);
 }
 
-function followMaster(card: Card, servo: number, status: number): void {
+function followMaster(card: Card, motor: number, status: number): void {
   const { x, y } = card;
+  const servo = servoOffset(motor);
   const reading = x[x[MASTER_SETUP + servo] & ADDRESS_MASK];
   const change = wrap24(reading - y[MASTER_SCALE + servo]);
+  if (change === 0) return;
   y[MASTER_SCALE + servo] = reading;
   if ((status & FOLLOWING_ENABLED) === 0) return;
   const travel = change * x[MASTER_SCALE + servo];
-  if ((status & (travel > 0 ? POSITIVE_LIMIT : NEGATIVE_LIMIT)) !== 0) return;
+  if ((status & (travel > 0 ? POSITIVE_LIMIT : NEGATIVE_LIMIT)) !== 0) {
+    card.hardware.motors[motor - 1].heldBack = Math.sign(travel);
+    return;
+  }
+  if ((status & ABORT_DECELERATION) === 0) y[MOTOR_STATUS_2 + blockOffset(motor)] &= ~STOPPED_ON_LIMIT;
   writeD(card, MASTER_POSITION + servo, readD(card, MASTER_POSITION + servo) + travel);
 }
 

@@ -53,6 +53,8 @@ export interface MotorState {
   notchOut2: number;
   integratorFull: boolean;
   velocitySum: number;
+  /** The direction in which a limit has kept the motor from following its master since the last check, or 0. */
+  heldBack: number;
   /** What the leadscrew tables add to the commanded position. */
   tableCorrection: number;
   /** What the torque table adds to the output, in DAC bits. */
@@ -114,6 +116,7 @@ function createMotorState(): MotorState {
     notchOut2: 0,
     integratorFull: false,
     velocitySum: 0,
+    heldBack: 0,
     tableCorrection: 0,
     torqueCorrection: 0,
     backlash: 0,
