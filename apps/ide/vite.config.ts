@@ -1,16 +1,26 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 const ISOLATION_HEADERS = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
+/** Dockview's stylesheet carries a dozen themes, and ours is built on one. */
+function dropUnusedDockThemes(): Plugin {
+  const unusedRule = /^\.dockview-(?:theme-(?!light\b(?!-))|spaced)[^{]*\{[^}]*\}/gm;
+  return {
+    name: 'drop-unused-dock-themes',
+    enforce: 'pre',
+    transform: (css, id) => (id.endsWith('/dockview.css') ? css.replace(unusedRule, '') : undefined),
+  };
+}
+
 export default defineConfig({
   base: './',
   // The icon and the examples are imported from public/, so that a build needs no file beside its bundle.
   publicDir: false,
-  plugins: [react()],
+  plugins: [react(), dropUnusedDockThemes()],
   server: { host: '127.0.0.1', headers: ISOLATION_HEADERS },
   // A module worker does not start from a file:// page.
   worker: { format: 'iife' },

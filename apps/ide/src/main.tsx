@@ -3,31 +3,42 @@ import './styles/tokens.css';
 import './styles/base.css';
 import './kit/kit.css';
 import './shell/shell.css';
+import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import icon from '../../../public/icon.svg';
 import { machineActions } from './actions/machine-actions';
 import { projectActions } from './actions/project-actions';
-import { attempt, registerActions } from './actions/registry';
+import { registerActions } from './actions/registry';
 import { listenForShortcuts } from './actions/shortcuts';
 import { windowActions } from './actions/window-actions';
+import { library } from './card/library';
+import { EmptyState } from './kit/panel';
 import { applyTheme } from './kit/theme';
+import { messageOf } from './message-of';
 import { openLatest, saveWhenLeaving } from './project/session';
 import { type PanelDefinition, registerPanel } from './shell/panel-registry';
 import { Shell } from './shell/shell';
 
 const panels = import.meta.glob<PanelDefinition>('./panels/*/index.ts', { eager: true, import: 'panel' });
 
-registerActions(projectActions, machineActions, windowActions);
-for (const panel of Object.values(panels)) {
-  registerPanel(panel);
-  if (panel.actions) registerActions(panel.actions);
+async function start(): Promise<ReactElement> {
+  try {
+    const readyMachines = await library('readyMachines');
+    await openLatest();
+    registerActions(projectActions, () => machineActions(readyMachines), windowActions);
+  } catch (error) {
+    return <EmptyState title="PMAC Workbench could not start">{messageOf(error)}</EmptyState>;
+  }
+  for (const panel of Object.values(panels)) {
+    registerPanel(panel);
+    if (panel.actions) registerActions(panel.actions);
+  }
+  listenForShortcuts();
+  saveWhenLeaving();
+  return <Shell />;
 }
 
 document.querySelector('link[rel=icon]')?.setAttribute('href', icon);
 applyTheme();
-listenForShortcuts();
-saveWhenLeaving();
-attempt(openLatest);
-
 const root = document.getElementById('app');
-if (root !== null) createRoot(root).render(<Shell />);
+if (root !== null) void start().then((view) => createRoot(root).render(view));

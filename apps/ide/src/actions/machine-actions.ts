@@ -1,10 +1,10 @@
-import { newProject } from '@pmac/project';
-import { READY_MACHINES } from '@pmac/simulator';
 import { abortAll, killAll, powerCycle, setPace, SPEEDS, stepOneCycle, usePace } from '../card/controls';
+import { library } from '../card/library';
 import { openAsNew } from '../project/session';
+import type { Library, Result } from '../worker/messages';
 import type { Action } from './registry';
 
-export function machineActions(): Action[] {
+export function machineActions(readyMachines: Result<Library['readyMachines']>): Action[] {
   const { paused } = usePace.getState();
   const card = { menu: 'Machine', section: 'Card' } as const;
   return [
@@ -18,12 +18,12 @@ export function machineActions(): Action[] {
       label: `Speed ${label}`,
       run: () => setPace({ speed: value }),
     })),
-    ...Object.entries(READY_MACHINES).map(([name, machine]): Action => ({
+    ...readyMachines.map(({ name, summary }): Action => ({
       menu: 'Machine',
       section: 'New project on a ready machine',
       label: name,
-      detail: machine.summary,
-      run: () => openAsNew(newProject(`Project on ${name}`, machine)),
+      detail: summary,
+      run: async () => openAsNew(await library('machineProject', name)),
     })),
   ];
 }

@@ -31,7 +31,7 @@ export function projectActions(): Action[] {
       submenu: true,
       label: title,
       detail: description,
-      run: () => openAsNew(create()),
+      run: async () => openAsNew(await create()),
     })),
     ...stored.map((summary): Action => ({
       menu: 'Project',

@@ -24,6 +24,9 @@ interface Pending extends CallOptions {
 
 const pending = new Map<number, Pending>();
 let worker: Worker | undefined;
+let hasCard = false;
+/** The latest frame that came as a message and has not been shown. */
+let posted: string | undefined;
 let lastId = 0;
 let animationFrame = 0;
 
@@ -31,16 +34,18 @@ function send(message: ToWorker): void {
   worker?.postMessage(message);
 }
 
-function disconnect(): void {
+function disconnect(reason: string): void {
   worker?.terminate();
   worker = undefined;
+  hasCard = false;
+  posted = undefined;
   cancelAnimationFrame(animationFrame);
-  for (const { reject } of pending.values()) reject(new Stopped('The card was stopped.'));
+  for (const { reject } of pending.values()) reject(new Stopped(reason));
   pending.clear();
 }
 
 export function crash(reason: string): void {
-  disconnect();
+  disconnect(reason);
   useCardState.setState({ kind: 'crashed', reason }, true);
 }
 
@@ -50,7 +55,7 @@ function settle(id: number): Pending | undefined {
   return call;
 }
 
-function receive(message: Exclude<FromWorker, { type: 'frame' }>): void {
+function receive(message: FromWorker): void {
   switch (message.type) {
     case 'result':
       return settle(message.id)?.resolve(message.value);
@@ -58,6 +63,9 @@ function receive(message: Exclude<FromWorker, { type: 'frame' }>): void {
       return settle(message.id)?.reject(new (message.cancelled ? Stopped : Error)(message.message));
     case 'progress':
       return pending.get(message.id)?.onProgress?.(message.progress);
+    case 'frame':
+      posted = message.text;
+      return;
     case 'output':
       return print(...message.entries);
     case 'crash':
@@ -65,8 +73,15 @@ function receive(message: Exclude<FromWorker, { type: 'frame' }>): void {
   }
 }
 
+function spawn(): Worker {
+  const spawned = new CardWorker();
+  spawned.onerror = (event) => crash(event.message || 'The browser did not let its worker start.');
+  spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => receive(data);
+  return spawned;
+}
+
 export function call(message: Call, options: CallOptions = {}): Promise<unknown> {
-  if (worker === undefined) return Promise.reject(new Error('The emulator is not running. Restart it first.'));
+  worker ??= spawn();
   const id = ++lastId;
   options.signal?.addEventListener('abort', () => send({ type: 'cancel', id }));
   return new Promise((resolve, reject) => {
@@ -75,20 +90,13 @@ export function call(message: Call, options: CallOptions = {}): Promise<unknown>
   });
 }
 
-/** Starts a new worker with a new card, in place of any other. */
+/** Starts a card. Any earlier one goes with its worker, so that nothing of it can linger. */
 export async function connect(card: Omit<Extract<Call, { type: 'start' }>, 'type' | 'frames'>): Promise<void> {
-  disconnect();
+  if (hasCard) disconnect('The card was replaced.');
+  hasCard = true;
   useCardState.setState({ kind: 'starting' }, true);
   const frames = crossOriginIsolated ? new SharedArrayBuffer(FRAME_BUFFER_BYTES) : null;
   const readShared = frames && frameReader(frames);
-  let posted: string | undefined;
-
-  worker = new CardWorker();
-  worker.onerror = (event) => crash(event.message || 'The browser did not let its worker start.');
-  worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
-    if (data.type === 'frame') posted = data.text;
-    else receive(data);
-  };
 
   function showFrame(): void {
     animationFrame = requestAnimationFrame(showFrame);
@@ -99,7 +107,7 @@ export async function connect(card: Omit<Extract<Call, { type: 'start' }>, 'type
   showFrame();
 
   const started = call({ type: 'start', ...card, frames });
-  sendKeysTo((keys) => send({ type: 'subscribe', keys }));
+  sendKeysTo((keys) => hasCard && send({ type: 'subscribe', keys }));
   await started;
   useCardState.setState({ kind: 'running' }, true);
 }

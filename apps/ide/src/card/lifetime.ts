@@ -49,7 +49,7 @@ export function startCard(): void {
   const { machine, card } = useProject.getState();
   clearTimeout(timer);
   useCardUnsaved.setState(false, true);
-  connect({ machine, contents: card as StoredContents | null }).then(
+  connect({ machine, contents: card }).then(
     () => keepAfter(useCardUnsaved.getState() ? SETTLE_MS : PERIOD_MS),
     (error: unknown) => {
       if (!(error instanceof Stopped)) crash(messageOf(error));

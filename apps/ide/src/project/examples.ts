@@ -1,4 +1,5 @@
-import { exampleProject, type Project } from '@pmac/project';
+import type { Project } from '@pmac/project';
+import { library } from '../card/library';
 
 const FOLDER = '../../../../public/examples/';
 const FIRST = 'first-steps';
@@ -11,7 +12,6 @@ const manifests = import.meta.glob<{ title: string; description: string }>(
   },
 );
 const sources = import.meta.glob<string>('../../../../public/examples/*/**/*.{pmc,h}', {
-  eager: true,
   query: '?raw',
   import: 'default',
 });
@@ -19,16 +19,19 @@ const sources = import.meta.glob<string>('../../../../public/examples/*/**/*.{pm
 interface Example {
   readonly title: string;
   readonly description: string;
-  readonly create: () => Project;
+  readonly create: () => Promise<Project>;
 }
 
 function exampleAt(manifestPath: string): Example {
   const manifest = manifests[manifestPath];
   const folder = manifestPath.slice(0, -'example.json'.length);
-  const files = Object.entries(sources)
-    .filter(([path]) => path.startsWith(folder))
-    .map(([path, text]) => ({ path: path.slice(folder.length), text }));
-  return { title: manifest.title, description: manifest.description, create: () => exampleProject(manifest, files) };
+  async function create(): Promise<Project> {
+    const files = Object.entries(sources)
+      .filter(([path]) => path.startsWith(folder))
+      .map(async ([path, load]) => ({ path: path.slice(folder.length), text: await load() }));
+    return library('exampleProject', manifest, await Promise.all(files));
+  }
+  return { title: manifest.title, description: manifest.description, create };
 }
 
 const firstPath = `${FOLDER}${FIRST}/example.json`;

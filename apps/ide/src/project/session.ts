@@ -1,5 +1,6 @@
-import { parseProject, type Project } from '@pmac/project';
+import type { Project } from '@pmac/project';
 import { create } from 'zustand';
+import { library } from '../card/library';
 import { keepCardContents, startCard } from '../card/lifetime';
 import { messageOf } from '../message-of';
 import { dismissAll, notify } from '../shell/notices';
@@ -83,7 +84,7 @@ export async function openStored(id: string): Promise<void> {
   const claim = await claimProject(id);
   try {
     const { stored, revision } = await readProject(id);
-    const project = parseProject(stored);
+    const project = await library('parseProject', stored);
     // A project that had to be migrated is written again whole.
     const isCurrent = (stored as Project).formatVersion === project.formatVersion;
     show(id, project, claim, isCurrent ? project : null, revision);
@@ -108,11 +109,11 @@ export async function openLatest(): Promise<void> {
   await refreshList();
   const { stored } = useSession.getState();
   const latest = stored.find(({ id }) => id === readPreference('lastProject')) ?? stored.at(0);
-  if (latest === undefined) return openAsNew(EXAMPLES[0].create());
+  if (latest === undefined) return openAsNew(await EXAMPLES[0].create());
   try {
     await openStored(latest.id);
   } catch (error) {
-    await openAsNew(EXAMPLES[0].create());
+    await openAsNew(await EXAMPLES[0].create());
     notify('fault', `"${latest.name}" could not be opened, and has been left as it is. ${messageOf(error)}`);
   }
 }

@@ -1,15 +1,17 @@
-import { newProject, type Project } from '@pmac/project';
-import { READY_MACHINES } from '@pmac/simulator';
+import type { Project } from '@pmac/project';
 import { create } from 'zustand';
 
-/** The open project. Whatever is put in it is saved; replace a field, never change one in place. */
-export const useProject = create<Project>(() => newProject('Untitled', READY_MACHINES.bench));
+/**
+ * The open project: nothing is shown until there is one. Whatever is put in it is saved.
+ * Replace a field, and never change one in place.
+ */
+export const useProject = create<Project>(() => ({}) as Project);
 
 export function updateProject(changes: Partial<Project>): void {
   useProject.setState(changes);
 }
 
-/** What a window remembers with the project. */
+/** What a window remembers with the project: named strings, numbers and booleans. */
 export interface WindowState<T> {
   readonly use: () => T;
   readonly get: () => T;
@@ -17,12 +19,11 @@ export interface WindowState<T> {
 }
 
 /** A stored field is taken only if it has the same type as its default, since a project may come from anywhere. */
-export function windowState<T extends Record<string, string | number | boolean>>(
-  id: string,
-  defaults: T,
-): WindowState<T> {
+export function windowState<T extends object>(id: string, defaults: T): WindowState<T> {
   function read(stored: unknown): T {
-    const fields = Object.entries(stored ?? {}).filter(([name, value]) => typeof value === typeof defaults[name]);
+    const fields = Object.entries(stored ?? {}).filter(
+      ([name, value]) => typeof value === typeof defaults[name as keyof T],
+    );
     return { ...defaults, ...Object.fromEntries(fields) };
   }
   const get = (): T => read(useProject.getState().windows[id]);

@@ -1,18 +1,13 @@
-import { ChevronDown, ChevronRight } from 'lucide-react';
+import { ChevronRight } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { Fragment, type ReactElement } from 'react';
 import { type Action, allActions, attempt, type MenuName } from '../actions/registry';
-import { Button } from '../kit/button';
 
-export function Menu({ name }: { name: MenuName }): ReactElement {
+/** It starts open, because it is loaded by the click that asks for it. */
+export function Menu({ name, trigger }: { name: MenuName; trigger: ReactElement }): ReactElement {
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>
-        <Button variant="quiet">
-          {name}
-          <ChevronDown aria-hidden className="muted" />
-        </Button>
-      </DropdownMenu.Trigger>
+    <DropdownMenu.Root modal={false} defaultOpen>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
           <Sections name={name} />
@@ -40,9 +35,9 @@ function Section({ heading, actions }: { heading: string; actions: Action[] }): 
       disabled={action.disabled}
       onSelect={() => attempt(action.run)}
     >
-      <span className="truncate">{action.label}</span>
-      <kbd>{action.shortcut}</kbd>
+      <span>{action.label}</span>
       {action.detail !== undefined && <small>{action.detail}</small>}
+      {action.shortcut !== undefined && <kbd>{action.shortcut}</kbd>}
     </DropdownMenu.Item>
   ));
   if (actions[0].submenu !== true) {

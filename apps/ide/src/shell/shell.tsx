@@ -13,7 +13,9 @@ export function Shell(): ReactElement {
       <TopBar />
       <Banners />
       {/* Each project gets new windows, so none carries anything over from the last. */}
-      <main>{projectId !== null && <DockView key={projectId} />}</main>
+      <main>
+        <DockView key={projectId} />
+      </main>
       <StatusBar />
       <DialogHost />
     </div>

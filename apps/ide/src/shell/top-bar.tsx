@@ -10,7 +10,7 @@ import { Select } from '../kit/fields';
 import { toggleTheme, useTheme } from '../kit/theme';
 import { arrange } from './dock';
 import { LAYOUTS } from './layouts';
-import { Menu } from './menu';
+import { MenuButton } from './menu-button';
 
 function Clock(): ReactElement {
   const timeMs = useRig('timeMs') ?? 0;
@@ -55,7 +55,7 @@ export function TopBar(): ReactElement {
       </h1>
       <nav aria-label="Menus">
         {MENUS.map((name) => (
-          <Menu key={name} name={name} />
+          <MenuButton key={name} name={name} />
         ))}
       </nav>
       <span className="divider" />

@@ -3,6 +3,7 @@ import { Cancelled, createLab, type Lab } from '@pmac/lab';
 import { messageOf } from '../message-of';
 import { workerClock } from './clock';
 import { type JobContext, JOBS } from './jobs';
+import { LIBRARY } from './library';
 import type { Call, Output, ToWorker } from './messages';
 import { describeNotice } from './notices';
 import { post } from './post';
@@ -10,9 +11,14 @@ import { createPrinter } from './printer';
 import { createPublisher, type Publisher } from './publisher';
 import { REQUESTS } from './requests';
 
+const POLLED_LINES = 4;
+
 const printer = createPrinter((entries) => post({ type: 'output', entries }));
 const print = (entry: Output): void => printer.print(entry);
 const running = new Map<number, AbortController>();
+
+/** The page's typed calls are the only source of names and parameters. */
+type Entry = (...parameters: unknown[]) => unknown;
 
 interface Started {
   readonly lab: Lab;
@@ -39,23 +45,29 @@ async function start({ machine, contents, frames }: Extract<Call, { type: 'start
 }
 
 function jobContext(lab: Lab, id: number, signal: AbortSignal): JobContext {
+  // A job polls the card, and saying so once is enough.
+  const recent: string[] = [];
+  function onCommand(text: string): void {
+    if (recent.includes(text)) return;
+    if (recent.push(text) > POLLED_LINES) recent.shift();
+    print({ kind: 'echo', text });
+  }
   return {
     lab,
     signal,
     print,
     progress: (done, total) => post({ type: 'progress', id, progress: { done, total } }),
-    withClient: (work, flatOut = false) =>
-      lab.runJob(({ client }) => work(client), { signal, flatOut, onCommand: (text) => print({ kind: 'echo', text }) }),
+    withClient: (work, flatOut = false) => lab.runJob(({ client }) => work(client), { signal, flatOut, onCommand }),
   };
 }
 
 async function carryOut(call: Call, id: number, signal: AbortSignal): Promise<unknown> {
+  if (call.type === 'library') return (LIBRARY[call.name] as Entry)(...call.parameters);
   if (call.type === 'start') started = start(call);
   const { lab, publisher } = await whenStarted();
   try {
     if (call.type === 'start') return undefined;
-    // The page's typed calls are the only source of names and parameters.
-    const entry = (call.type === 'job' ? JOBS[call.name] : REQUESTS[call.name]) as (...all: unknown[]) => unknown;
+    const entry = (call.type === 'job' ? JOBS[call.name] : REQUESTS[call.name]) as Entry;
     return await entry(call.type === 'job' ? jobContext(lab, id, signal) : lab, ...call.parameters);
   } finally {
     publisher.touch();
@@ -63,7 +75,7 @@ async function carryOut(call: Call, id: number, signal: AbortSignal): Promise<un
 }
 
 function whenStarted(): Promise<Started> {
-  return started ?? Promise.reject(new Error('The card has not been started.'));
+  return started ?? Promise.reject(new Error('The emulator is not running. Restart it first.'));
 }
 
 async function answer(call: Call, id: number): Promise<void> {

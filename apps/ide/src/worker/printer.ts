@@ -24,7 +24,8 @@ export function createPrinter(send: (entries: Output[]) => void): Printer {
     timer = undefined;
     for (const [kind, count] of counts) {
       const dropped = count - MOST_ENTRIES;
-      if (dropped > 0) entries.push({ kind: 'note', text: `${dropped} more ${kind} lines came too fast to show.` });
+      const text = `${dropped} more ${kind} lines came too fast to show.`;
+      if (dropped > 0) entries.push({ kind: kind === 'echo' ? kind : 'note', text });
     }
     if (entries.length > 0) send(entries);
     entries = [];

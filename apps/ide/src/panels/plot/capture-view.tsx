@@ -23,7 +23,7 @@ function choose(id: string): void {
   if (id !== XY.value) plotSettings.set({ quantity: id });
 }
 
-export function CaptureView({ stored }: { stored: StoredCapture }): ReactElement {
+export default function CaptureView({ stored }: { stored: StoredCapture }): ReactElement {
   const { quantity, inCounts } = plotSettings.use();
   const machine = useProject((project) => project.machine);
   const wantsXy = useProject((project) => project.plot === 'xy');
@@ -43,7 +43,17 @@ export function CaptureView({ stored }: { stored: StoredCapture }): ReactElement
     <>
       <Toolbar>
         <Choice label="What to plot" value={showsXy ? XY.value : view.id} options={options} onChange={choose} />
-        <span className="spacer" />
+      </Toolbar>
+      {capture.full && (
+        <Notice tone="warning">
+          The gather buffer filled, so the end may be missing. Gather less often, or fewer motors.
+        </Notice>
+      )}
+      <Chart label={showsXy ? 'XY path plot' : `${view.label} plot against time`} build={build} />
+      <div className="plot-footer">
+        <span className="truncate spacer" title="Drag across the plot to zoom, and double-click it to fit">
+          {stored.name}: {counted(capture.timeMs.length, 'sample')}, {capture.periodMs.toFixed(2)} ms apart
+        </span>
         <Select
           label="Plot units"
           value={inCounts}
@@ -58,17 +68,7 @@ export function CaptureView({ stored }: { stored: StoredCapture }): ReactElement
         >
           CSV
         </Button>
-      </Toolbar>
-      {capture.full && (
-        <Notice tone="warning">
-          The gather buffer filled, so the end may be missing. Gather less often, or fewer motors.
-        </Notice>
-      )}
-      <div className="plot-caption truncate">
-        {stored.name}: {counted(capture.timeMs.length, 'sample')}, {capture.periodMs.toFixed(2)} ms apart. Drag to zoom,
-        double-click to fit.
       </div>
-      <Chart label={showsXy ? 'XY path plot' : `${view.label} plot against time`} build={build} />
     </>
   );
 }

@@ -1,20 +1,18 @@
 import type { Capture } from '@pmac/host';
-import { memoryFiles, preprocess } from '@pmac/language';
 import { create } from 'zustand';
 import { runJob } from '../../card/calls';
 import { Stopped, useCardState } from '../../card/connection';
 import { download } from '../../card/download';
 import { messageOf } from '../../message-of';
-import { shownFile, sourceTexts } from '../../project/files';
 import { updateProject, useProject, windowState } from '../../project/store';
 import { openPanel } from '../../shell/dock';
 
 export const plotSettings = windowState('plot', {
-  byCommand: false as boolean,
-  command: '#1J:2000' as string,
-  durationMs: 1000 as number,
-  quantity: 'position' as string,
-  inCounts: false as boolean,
+  byCommand: false,
+  command: '#1J:2000',
+  durationMs: 1000,
+  quantity: 'position',
+  inCounts: false,
 });
 
 /** Why the last attempt gave no capture. */
@@ -52,13 +50,7 @@ export function uploadAndPlot(): Promise<void> {
   return keep('Gather buffer', () => runJob('Uploading the gather buffer', 'uploadGather'));
 }
 
-/** The file in the editor, unless it is a part of the main file and so may need the rest. */
-function fileToRun(): string {
-  const { entry } = useProject.getState();
-  const shown = shownFile()?.path ?? entry;
-  return shown === entry || preprocess(entry, memoryFiles(sourceTexts())).files.includes(shown) ? entry : shown;
-}
-
 export async function downloadRunAndPlot(): Promise<void> {
+  const { fileToRun } = await import('./file-to-run');
   if (await download(fileToRun())) await runProgramAndPlot();
 }

@@ -1,6 +1,6 @@
 import './plot.css';
 import { Play } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
 import { attempt } from '../../actions/registry';
 import { useJobs } from '../../card/calls';
 import { usePace } from '../../card/controls';
@@ -9,8 +9,9 @@ import { EmptyState, Panel, PanelBody } from '../../kit/panel';
 import { Notice } from '../../kit/status';
 import { useProject } from '../../project/store';
 import { downloadRunAndPlot, useGatherFailure } from './capture';
-import { CaptureView } from './capture-view';
 import { GatherControls } from './gather-controls';
+
+const CaptureView = lazy(() => import('./capture-view'));
 
 function NothingYet(): ReactElement {
   const name = useProject((project) => project.name);
@@ -47,7 +48,9 @@ export default function PlotPanel(): ReactElement {
       <GatherControls />
       {failure !== null && <Notice tone="fault">{failure}</Notice>}
       {hasSamples ? (
-        <CaptureView stored={capture} />
+        <Suspense>
+          <CaptureView stored={capture} />
+        </Suspense>
       ) : (
         <PanelBody label="Plot area">
           <NothingYet />

@@ -67,7 +67,7 @@ export function xyChart(paths: readonly XyPath[]): ChartSpec {
         ...paths.map((path) => ({
           label: path.label,
           stroke: traceColour(path.dashed ? 1 : 0),
-          width: path.dashed ? 1 : 1.5,
+          width: 1.5,
           dash: path.dashed ? DASH : undefined,
           paths: pathThrough(path),
         })),

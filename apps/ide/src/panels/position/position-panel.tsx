@@ -8,7 +8,7 @@ import { Badge } from '../../kit/status';
 import { useProject, windowState } from '../../project/store';
 import { axisUnitName, UNIT_CHOICES } from '../../project/units';
 
-const settings = windowState('position', { inCounts: false as boolean });
+const settings = windowState('position', { inCounts: false });
 
 /** Enough decimals to show a tenth of a count. */
 const decimalsFor = (countsPerUnit: number): number => Math.max(0, Math.ceil(Math.log10(Math.abs(countsPerUnit) * 10)));
