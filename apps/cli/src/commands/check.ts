@@ -6,8 +6,8 @@ import { EXIT } from '../exit';
 
 const HELP = `
 Each problem goes to standard output as file:line: text. Clean files print nothing.
-An error is something that a download would refuse. A warning is something that the card
-accepts and that is probably a mistake, such as a statement lost behind ";".
+An error is something that a download would refuse or have to mend. A warning is something that
+the card accepts and that is probably a mistake, such as a statement lost behind ";".
 
 Exit status: 0 no errors, 1 errors (or warnings, with --strict), 2 wrong usage or an unreadable file.`;
 

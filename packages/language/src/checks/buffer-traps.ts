@@ -1,3 +1,4 @@
+import { SOURCE_LIMITS } from '../preprocessor/limits';
 import type { Macros } from '../preprocessor/macros';
 import type { Problem } from '../preprocessor/source';
 import { parseLine } from '../syntax/parse-line';
@@ -11,6 +12,7 @@ export function badQueuedCommands({ entries }: BufferText, macros: Macros): Prob
   // A program may open a buffer with one CMD and fill it with the next.
   let open: BufferMode = 'none';
   for (const { statement, place } of entries) {
+    if (problems.length > SOURCE_LIMITS.problems) break;
     if (statement.kind !== 'command' || statement.control) continue;
     const { text } = statement;
     const { problem, mode } = parseLine(text, open);

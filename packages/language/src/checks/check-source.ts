@@ -65,7 +65,7 @@ function tidy(problems: readonly Problem[], files: readonly string[]): Problem[]
 
 /**
  * Preprocesses a file and adds every problem that can be found without running it. An error is something that a
- * download would refuse; a warning is something that the card accepts and that is probably a mistake.
+ * download would refuse or have to mend; a warning is something that the card accepts and that is probably a mistake.
  * `macros` and `earlier` carry on from the result for the file before.
  */
 export function checkSource(entry: string, files: SourceFiles, macros?: Macros, earlier?: Compiled): Checked {

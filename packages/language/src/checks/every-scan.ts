@@ -1,4 +1,3 @@
-import { SUGGESTED_M_VARIABLES } from '../catalogue/suggested-m-variables';
 import { SOURCE_LIMITS } from '../preprocessor/limits';
 import type { Problem } from '../preprocessor/source';
 import type { Command } from '../syntax/command-tree';
@@ -27,7 +26,8 @@ interface Block {
 export interface Surroundings {
   /** The variables, such as `P1`, that some program changes. */
   readonly changed: ReadonlySet<string>;
-  readonly definitions: ReadonlyMap<number, MDefinition>;
+  /** By number. */
+  readonly definitions: readonly (MDefinition | undefined)[];
 }
 
 function queuedCommands(statement: Statement): Command[] {
@@ -37,9 +37,12 @@ function queuedCommands(statement: Statement): Command[] {
 
 export function changedVariables(buffers: readonly BufferText[]): Set<string> {
   const changed = new Set<string>();
+  const texts = new Set<string>();
   for (const { statement } of buffers.flatMap(({ entries }) => entries)) {
     if (statement.kind === 'assign') changed.add(listExpression(statement.target));
     if (statement.kind === 'synchronous') changed.add(`M${statement.number}`);
+    if (statement.kind !== 'command' || !statement.text.includes('=') || texts.has(statement.text)) continue;
+    texts.add(statement.text);
     for (const command of queuedCommands(statement)) {
       if (command.kind !== 'assignVariable') continue;
       for (let number = command.first; number <= command.last; number++) changed.add(`${command.type}${number}`);
@@ -53,7 +56,9 @@ function stopsPlc(statement: Statement, { number = -1 }: BufferText): boolean {
   if (statement.kind === 'return' || (statement.kind === 'command' && statement.control && statement.text === 'D'))
     return true;
   if (statement.kind === 'assign') return listExpression(statement.target) === 'I5';
-  return [statement, ...queuedCommands(statement)].some((action) => {
+  const queued =
+    statement.kind === 'command' && /PLC|I *0*5|\$\$\$/i.test(statement.text) ? queuedCommands(statement) : [];
+  return [statement, ...queued].some((action) => {
     if (action.kind === 'assignVariable') return action.type === 'I' && action.first === 5;
     if (action.kind !== 'disablePlc' && action.kind !== 'disablePlcc' && action.kind !== 'pausePlc')
       return action.kind === 'reset';
@@ -66,8 +71,7 @@ function isSteady(value: Expression, hasCommands: boolean, { changed, definition
   if (value.kind === 'constant') return true;
   if (value.kind !== 'variable' || value.type === 'L' || changed.has(listExpression(value))) return false;
   if (value.type !== 'M') return true;
-  const definition =
-    definitions.get(value.number) ?? SUGGESTED_M_VARIABLES.find(({ number }) => number === value.number)?.definition;
+  const definition = definitions[value.number];
   if (definition?.type !== 'X' && definition?.type !== 'Y') return false;
   return (definition.type === 'Y' && definition.address >= PORTS) || (!hasCommands && definition.width === 1);
 }

@@ -32,6 +32,8 @@ const QUERIES: readonly string[] = [
   'rotaryRemaining',
 ] satisfies CommandKind[];
 
+const UNLIKE_PROSE = /[\d"=]|J *[-+/]/i;
+
 function kindOf(item: ParsedItem): string {
   return 'command' in item ? item.command.kind : item.statement.kind;
 }
@@ -50,7 +52,7 @@ function assignmentIn(item: ParsedItem): { type: string; number: number; value: 
 
 /** Whether an item could not be a remark, as `RAPID`, `G01`, `5` or `M140` after a semicolon could. */
 function isAction(item: ParsedItem, text: string): boolean {
-  if (!/[\d"=]|J *[-+/]/i.test(text.slice(item.start, item.end))) return false;
+  if (!UNLIKE_PROSE.test(text.slice(item.start, item.end))) return false;
   if ('statement' in item) {
     const { statement } = item;
     return statement.kind === 'word'
@@ -84,6 +86,7 @@ const lostStatement: Trap = ({ line, items, mode, table }) => {
   const [remark] = line.afterSemicolon.text.split(/;|\/\//, 1);
   const written = remark.trim();
   const text = expandRemark(written, table);
+  if (!UNLIKE_PROSE.test(text)) return undefined;
   const lost = parseLine(text, mode);
   if (lost.problem || !lost.items.some((item) => isAction(item, text))) return undefined;
 
@@ -148,6 +151,21 @@ const strayNumber: Trap = ({ line, items }) => {
   );
 };
 
+/** In `P1=5 &2B1R` the `&2` is part of the value, and the program runs in whichever system was addressed before. */
+const swallowedCommand: Trap = ({ line, items }) => {
+  for (const [index, item] of items.entries()) {
+    if (kindOf(item) !== 'assignVariable') continue;
+    const text = line.text.slice(item.start, item.end);
+    const swallowed = /(?<= )(?:&[1-8]|%\d+)$/.exec(text)?.[0];
+    if (swallowed === undefined) continue;
+    // With a variable before it and nothing after it, it may well be a mask or a modulo.
+    if (index === items.length - 1 && /=.*[IPQM] *[\d(]/i.test(text)) continue;
+    const message = `"${swallowed}" is read as part of the value before it, not as a command. Start a new line with it.`;
+    return warning(locate(line, item.end - swallowed.length, item.end), message);
+  }
+  return undefined;
+};
+
 function isSquare(node: Expression): boolean {
   if (node.kind !== 'binary' || node.operator !== '^') return false;
   return node.right.kind === 'constant' && node.right.value === 2;
@@ -188,6 +206,7 @@ export const LINE_TRAPS: readonly Trap[] = [
   wrappedValue,
   wordOfCommands,
   strayNumber,
+  swallowedCommand,
   powerOperator,
   splitMacro,
 ];

@@ -1,3 +1,5 @@
+import { VARIABLE_COUNT } from '../catalogue/layout';
+import { SUGGESTED_M_VARIABLES } from '../catalogue/suggested-m-variables';
 import { SOURCE_LIMITS } from '../preprocessor/limits';
 import { MacroTable, type Macros } from '../preprocessor/macros';
 import { locate, type Problem, type SourceLine, type SourcePlace } from '../preprocessor/source';
@@ -29,12 +31,14 @@ const HARMLESS_IN_BUFFER = /^(?:list|size|defineMVariable|defineLVariable|consta
 export class Walk {
   readonly problems: Problem[] = [];
   readonly buffers: BufferText[] = [];
-  readonly definitions = new Map<number, MDefinition>();
+  /** A file that does not define an M-variable is taken to rely on the suggested definition. */
+  readonly definitions = Array<MDefinition | undefined>(VARIABLE_COUNT);
   private readonly table: MacroTable;
   private open: { readonly buffer: BufferText; structure: BlockPlaces } | undefined;
 
   constructor(macros: Macros) {
     this.table = new MacroTable(macros);
+    for (const { number, definition } of SUGGESTED_M_VARIABLES) this.definitions[number] = definition;
   }
 
   get isFull(): boolean {
@@ -121,8 +125,7 @@ export class Walk {
     } else if (command.kind === 'reset' || command.kind === 'reinitialize') {
       this.open = undefined;
     } else if (command.kind === 'defineMVariable') {
-      for (let number = command.first; number <= command.last; number++)
-        this.definitions.set(number, command.definition);
+      this.definitions.fill(command.definition, command.first, command.last + 1);
     }
   }
 

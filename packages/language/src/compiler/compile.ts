@@ -84,6 +84,7 @@ class Compiler {
       this.lines.push(line);
       return;
     }
+    if (this.block?.failed && this.isFull && !/CLOSE|CLS/i.test(line.text)) return;
     const { items, problem, mode } = this.block ? parseLine(line.text, 'plcc') : parseOutside(line.text);
     const isOurs = (item: ParsedItem): boolean =>
       'command' in item && (item.command.kind === 'openPlcc' || item.command.kind === 'defineLVariable');
@@ -105,10 +106,14 @@ class Compiler {
     this.block = undefined;
   }
 
+  private get isFull(): boolean {
+    return this.problems.length > SOURCE_LIMITS.problems;
+  }
+
   private report(place: SourcePlace, kind: CompileError['kind'], cause: string): void {
     const lost = this.block && !this.block.failed ? ` PLCC ${this.block.number} is not downloaded.` : '';
     if (this.block) this.block.failed = true;
-    if (this.problems.length >= SOURCE_LIMITS.problems) return;
+    if (this.isFull) return;
     this.problems.push({
       ...place,
       severity: 'error',

@@ -3,14 +3,18 @@ import { locate, type Problem, type SourceLine } from '../preprocessor/source';
 const OPEN_COMPILED = /^OPEN *PLCC *(\d+)(?: *(?:CLEAR|CLR))?$/i;
 const CLEAR = /^(?:CLEAR|CLR)$/i;
 const CLOSE = /^(?:CLOSE|CLS)$/i;
-const HEX_WORDS = /^(?:(?:\$[\dA-F]+|[\dA-F]{6}|\d+)(?:[ ,]+|$))+$/i;
+const HEX_WORD = /^(?:\$[\dA-F]+|[\dA-F]{6}|\d+)$/i;
 const PROGRAM_MEMORY_WRITE = /^W *P *:? *[$\d]/i;
+
+function isHexWords(text: string): boolean {
+  return text.split(/[ ,]+/).every((word) => word === '' || HEX_WORD.test(word));
+}
 
 /** How many lines from `at` on are a compiled PLC in the form of DSP56000 words. */
 function compiledBlockLength(lines: readonly SourceLine[], at: number): number {
   const body = CLEAR.test(lines.at(at + 1)?.text ?? '') ? at + 2 : at + 1;
   let end = body;
-  while (end < lines.length && HEX_WORDS.test(lines[end].text)) end++;
+  while (end < lines.length && isHexWords(lines[end].text)) end++;
   if (end === body) return 0;
   return end - at + (CLOSE.test(lines.at(end)?.text ?? '') ? 1 : 0);
 }

@@ -1,26 +1,25 @@
-const UNUSUAL = /[^ -~]/g;
-
 // The soft hyphen is left out: it may be a minus sign or nothing at all, so the user has to say which.
-const TYPESET: readonly (readonly [RegExp, string])[] = [
-  [/[\s\u200b-\u200f\u2060]/, ' '],
-  [/[“”„‟″]/, '"'],
-  [/[‘’‚‛′]/, "'"],
-  [/[\u2010-\u2015\u2212]/, '-'],
-  [/[×∗]/, '*'],
-  [/[ˆ]/, '^'],
-  [/[˜∼]/, '~'],
-  [/…/, '..'],
-];
+const LOOK_ALIKES = {
+  '"': '“”„‟″',
+  "'": '‘’‚‛′',
+  '-': '\u2010\u2011\u2012\u2013\u2014\u2015\u2212',
+  '*': '×∗',
+  '^': 'ˆ',
+  '~': '˜∼',
+  '..': '…',
+};
 
-const LIGATURE_OR_FULL_WIDTH = /[\ufb00-\ufb06\uff01-\uff5e]/;
-
-function plainCharacter(character: string): string {
-  if (character === '\t') return ' ';
-  if (LIGATURE_OR_FULL_WIDTH.test(character)) return character.normalize('NFKC');
-  return TYPESET.find(([pattern]) => pattern.test(character))?.[1] ?? character;
-}
+const PLAIN = new Map(
+  Object.entries(LOOK_ALIKES).flatMap(([plain, typeset]) => [...typeset].map((character) => [character, plain])),
+);
+const UNUSUAL_SPACE = /[^\S ]|[\u200b-\u200f\u2060]/g;
+/** With the ligatures, such as the one in #define, and the full-width forms. */
+const TYPESET = new RegExp(`[${[...PLAIN.keys()].join('')}\\ufb00-\\ufb06\\uff01-\\uff5e]`, 'g');
 
 /** Turns tabs, and what a PDF or word processor makes of spaces, quotes and dashes, into the plain characters. */
 export function plainText(line: string): string {
-  return line.replace(UNUSUAL, plainCharacter);
+  if (!/[^ -~]/.test(line)) return line;
+  return line
+    .replace(UNUSUAL_SPACE, ' ')
+    .replace(TYPESET, (character) => PLAIN.get(character) ?? character.normalize('NFKC'));
 }

@@ -1,5 +1,6 @@
 import { decodeSource } from './decode';
 import { SOURCE_LIMITS, SourceRefusal, overLimit } from './limits';
+import type { SourcePlace } from './source';
 
 export interface FileText {
   readonly text: string;
@@ -7,6 +8,7 @@ export interface FileText {
   readonly cutShort: boolean;
 }
 
+export const LINE_END = /\r\n|\r|\n/;
 const END_OF_FILE = '\x1a';
 /** DOS left whatever was in the last sector after the Ctrl-Z. */
 const SECTOR_BYTES = 512;
@@ -15,6 +17,12 @@ function withoutZeroPadding(text: string): string {
   let end = text.length;
   while (end > 0 && text[end - 1] === '\0') end--;
   return text.slice(0, end);
+}
+
+function placeOf(file: string, text: string, offset: number): SourcePlace {
+  const lines = text.slice(0, offset).split(LINE_END);
+  const column = lines[lines.length - 1].length + 1;
+  return { file, line: lines.length, column, endColumn: column + 1 };
 }
 
 /** The part of a file that is source text. Refuses a file that is not. */
@@ -29,7 +37,8 @@ export function fileText(path: string, content: string | Uint8Array): FileText {
 
   const onlyZeros = whole === '' && content.length > SECTOR_BYTES;
   if (onlyZeros || text.includes('\0') || (tail.length > SECTOR_BYTES && tail.includes('\0'))) {
-    throw new SourceRefusal(`${path} is a binary file, not PMAC text. If it is a document, save it as plain text.`);
+    const message = `${path} holds NUL bytes, so it is a binary file or a damaged one. Save it as plain text.`;
+    throw new SourceRefusal(message, placeOf(path, text, Math.max(0, text.indexOf('\0'))));
   }
   if (text.startsWith('{\\rtf') || text.startsWith('%PDF-')) {
     throw new SourceRefusal(`${path} is a formatted document, not PMAC text. Save it as plain text.`);

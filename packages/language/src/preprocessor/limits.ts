@@ -10,6 +10,7 @@ export const SOURCE_LIMITS = {
   /** Of one line's code, before and after its macros are expanded. */
   lineCharacters: 10_000,
   includes: 2_000,
+  pathCharacters: 500,
   includeDepth: 32,
   conditionalDepth: 64,
   macroDepth: 64,

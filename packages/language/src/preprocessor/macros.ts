@@ -26,7 +26,7 @@ export const PREDEFINED_MACROS: Macros = new Map(
 );
 
 /** The record of a name's place takes about as much memory as this many characters. */
-const RECORD_COST = 64;
+const RECORD_COST = 32;
 
 /** The macros in force. Each is expanded when it is used, so the order of definitions does not matter. */
 export class MacroTable {

@@ -3,7 +3,7 @@ import { splitComment } from './comments';
 import { Conditionals } from './conditionals';
 import { followDirective, readDirective } from './directives';
 import { emitCode, emitDirective } from './emit';
-import { fileText } from './file-text';
+import { LINE_END, fileText } from './file-text';
 import { resolveInclude, type SourceFiles } from './files';
 import { SOURCE_LIMITS, SourceRefusal, overLimit } from './limits';
 import { MacroTable, PREDEFINED_MACROS, type Macro, type MacroUse, type Macros } from './macros';
@@ -27,6 +27,9 @@ function include(reading: Reading, written: string): void {
   const { files, includers, place } = reading;
   if (reading.includesRead++ >= SOURCE_LIMITS.includes) {
     throw new SourceRefusal(overLimit('The number of #include lines followed', SOURCE_LIMITS.includes, 'includes'));
+  }
+  if (written.length > SOURCE_LIMITS.pathCharacters) {
+    throw new SourceRefusal(overLimit('The length of this path', SOURCE_LIMITS.pathCharacters, 'characters'));
   }
   const paths = resolveInclude(files, written, place.file, reading.entry);
   const content = paths.length === 1 ? files.read(paths[0]) : undefined;
@@ -79,7 +82,7 @@ function readFile(reading: Reading, file: string, content: string | Uint8Array):
   let comment: SourcePlace | undefined;
   let line = 0;
 
-  for (const source of text.split(/\r\n|\r|\n/, SOURCE_LIMITS.totalLines + 1)) {
+  for (const source of text.split(LINE_END, SOURCE_LIMITS.totalLines + 1)) {
     line++;
     const plain = plainText(source);
     const { code: padded, semicolon, openComment } = splitComment(plain, comment !== undefined);

@@ -59,7 +59,9 @@ export const GLOBAL: readonly Row[] = [
     length: 256,
   }),
   output('Y', 0x0e00, 'Program addresses', 'Where each stored motion program starts.', { length: 256 }),
-  notEmulated('X', 0x0f00, 'PLC execution addresses', 'Where a real card goes on with each PLC.', { length: 32 }),
+  output('X', 0x0f00, 'PLC execution addresses', 'Always the start of the PLC here, wherever its scan goes on.', {
+    length: 32,
+  }),
   output('Y', 0x0f00, 'PLC addresses', 'Where each PLC starts. Bit 22 is set while it is disabled.', { length: 32 }),
   output(
     'X',

@@ -52,7 +52,7 @@ export const SERVO_BLOCK: readonly Row[] = [
   live('X', 0x2c, 'Master scale', 'Ix07.'),
   live('Y', 0x2c, 'Previous master reading', 'What the Ix05 register held a cycle ago.', READING),
   live('D', 0x2d, 'Master position', 'The travel that following has added to the commanded position.', POSITION),
-  notEmulated('X', 0x2e, 'Time base pointer', "The motor takes its coordinate system's time base without it."),
+  output('X', 0x2e, 'Time base pointer', "The address of the present time base of the motor's coordinate system."),
   live('Y', 0x2e, 'Servo period extension', 'Ix60.'),
   live(
     'D',
@@ -124,9 +124,9 @@ export const MOTOR_BLOCK: readonly Row[] = [
 /** Coordinate system 1's part of the block at $0800. */
 export const SYSTEM_BLOCK: readonly Row[] = [
   live('X', 0x806, 'Commanded time base', 'The feedrate override that % sets.', TIME_BASE),
-  live('X', 0x807, 'Time base address', 'Ix93, in bits 0-15.'),
+  live('X', 0x807, 'Time base address', 'Ix93, in bits 0-15. Bit 22 is set during a feed hold.'),
   live('X', 0x808, 'Present time base', 'The feedrate override in force, which % reports.', TIME_BASE),
-  output('Y', 0x817, 'Status word 2', 'The second half of the reply to ??.'),
+  live('Y', 0x817, 'Status word 2', 'The second half of the reply to ??. It holds the move mode.'),
   live('X', 0x818, 'Status word 1', 'The first half of the reply to ??. It holds the ABS, INC and FRAX modes.'),
   ...AXES.map((axis, index) =>
     live('L', 0x819 + index, `${axis} target position`, 'Where the last calculated move leaves the axis.', {
