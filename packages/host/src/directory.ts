@@ -1,8 +1,10 @@
+import { LAST_PLC } from '@pmac/language';
 import type { Client } from './client';
 import { readWords, SYSTEMS } from './queries';
 
 const PROGRAM_SLOTS = 0x0e00;
 const PROGRAM_SLOT_COUNT = 256;
+const PLC_SLOTS = 0x0f00;
 const ADDRESS_MASK = 0xffff;
 const BUFFERS_END = 0xa000;
 
@@ -34,6 +36,11 @@ export async function readProgramNumbers(client: Client): Promise<number[]> {
     .map((word) => word & ADDRESS_MASK)
     .filter((number) => number !== 0)
     .sort((a, b) => a - b);
+}
+
+export async function readPlcNumbers(client: Client): Promise<number[]> {
+  const slots = await readWords(client, 'Y', PLC_SLOTS, LAST_PLC + 1);
+  return [...slots.keys()].filter((number) => (slots[number] & ADDRESS_MASK) !== 0);
 }
 
 /** No command reports these sizes. The buffers are packed down from the top of memory, so each ends at the next. */

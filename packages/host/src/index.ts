@@ -1,7 +1,7 @@
 export { Client, type ClientOptions } from './client';
 export { controlCharacter, decodeFrame, frameCommand } from './framing';
 export { Cancelled, throwIfCancelled, type CancelSignal, type Link, type RefusalDetail } from './link';
-export { CardError, decodeMessages, explainError, type Message, type Reply, type ReplyError } from './reply';
+export { CardError, decodeMessages, explainError, withCode, type Message, type Reply, type ReplyError } from './reply';
 
 export { bufferOpenedBy, bufferTitle, uploadBuffer, type BufferName } from './buffers';
 export { download, formatProblem, type DownloadOptions, type DownloadResult } from './download/download';

@@ -7,6 +7,11 @@ export const SYSTEMS = MOTORS;
 const WORD_DIGITS = 6;
 const READ_CHUNK = 256;
 const RUNNING_PROGRAM = 1 << 0;
+const OPEN_LOOP = 1 << 18;
+const MOVE_TIMER_ACTIVE = 1 << 17;
+const DESIRED_VELOCITY_ZERO = 1 << 13;
+const ASSIGNED = 1 << 23;
+const SYSTEM_SHIFT = 20;
 const GATHERING_OR_ABOUT_TO = (1 << 19) | (1 << 18);
 const MOTION_OR_PLC_BUFFER_OPEN = (1 << 19) | (1 << 17);
 
@@ -35,15 +40,28 @@ export async function readWords(client: Client, space: Space, address: number, c
   return words;
 }
 
+function statusWords(digits: string): [number, number] {
+  return [parseInt(digits.slice(0, WORD_DIGITS), 16) || 0, parseInt(digits.slice(WORD_DIGITS), 16) || 0];
+}
+
 /** The two words of a status query. Both are 0 if the card does not answer. */
 async function readStatus(client: Client, query: string): Promise<[number, number]> {
-  const [digits = ''] = (await client.send(query)).lines;
-  return [parseInt(digits.slice(0, WORD_DIGITS), 16) || 0, parseInt(digits.slice(WORD_DIGITS), 16) || 0];
+  return statusWords((await client.send(query)).lines.at(0) ?? '');
 }
 
 /** Asks about the addressed coordinate system. */
 export async function isProgramRunning(client: Client): Promise<boolean> {
   return ((await readStatus(client, '??'))[0] & RUNNING_PROGRAM) !== 0;
+}
+
+/** A program stops counting as running when its last line is calculated, with a move or two still to go. */
+export async function isSystemMoving(client: Client, system: number): Promise<boolean> {
+  const motors = fieldsOf((await client.send('^B')).lines).map(statusWords);
+  return motors.some(([first, second]) => {
+    const belongs = second >> SYSTEM_SHIFT === (ASSIGNED >> SYSTEM_SHIFT) + system - 1;
+    const atRest = (first & (MOVE_TIMER_ACTIVE | DESIRED_VELOCITY_ZERO)) === DESIRED_VELOCITY_ZERO;
+    return belongs && !atRest && !(first & OPEN_LOOP);
+  });
 }
 
 export async function isGathering(client: Client): Promise<boolean> {

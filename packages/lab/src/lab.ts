@@ -2,6 +2,7 @@ import { addressing, eventsAfter, peekValue, type CardEvent, type Peek } from '@
 import {
   bufferOpenedBy,
   Client,
+  controlCharacter,
   decodeMessages,
   download,
   frameCommand,
@@ -79,7 +80,8 @@ export class Lab {
   private readonly links: Record<'user' | 'panels' | 'jobs', RigLink>;
   private readonly user: Client;
   private readonly panels: Client;
-  private eventsSeen = 0;
+  private eventsSeen: number;
+  private downloading = false;
 
   constructor({ machine = 'bench', clock, speed = 1, buffer }: LabOptions) {
     this.rig = createRig(describe(machine), buffer);
@@ -121,8 +123,9 @@ export class Lab {
     return this.user.wait(ms);
   }
 
-  /** Sends a line as a user at a terminal does. It never waits for a job. */
-  send(line: string): Promise<Reply> {
+  /** Sends a line as a user at a terminal does. It waits for no job, but never lands between a download's lines. */
+  async send(line: string): Promise<Reply> {
+    if (this.downloading && controlCharacter(line) === undefined) await this.runner.whenReleased();
     return this.exchange(this.user, line);
   }
 
@@ -155,14 +158,18 @@ export class Lab {
         this.reportNews();
         options.onLine?.(line);
       };
-      const result = await download(this.user.fork({ signal }), source, {
-        ...options,
-        onLine,
-        runDirective,
-        sourceMap: this.sourceMap,
-      });
-      this.endSlice();
-      return result;
+      this.downloading = true;
+      try {
+        return await download(this.user.fork({ signal }), source, {
+          ...options,
+          onLine,
+          runDirective,
+          sourceMap: this.sourceMap,
+        });
+      } finally {
+        this.downloading = false;
+        this.endSlice();
+      }
     }, own);
   }
 

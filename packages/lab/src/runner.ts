@@ -41,6 +41,7 @@ export class Runner {
   private sliceStart = 0;
   /** Jobs that have let the thread go between two lines. The rig stands still for them, so a run repeats. */
   private holds = 0;
+  private released = Promise.resolve();
   private stopped = false;
   /** The card's cycle at which it would be level with the wall clock at `dueAt`. */
   private dueCycle: number;
@@ -115,9 +116,13 @@ export class Runner {
     this.sliceStart = this.clock.now();
   }
 
-  /** Resolves when no job is between two lines. */
-  async whenReleased(): Promise<void> {
-    while (this.holds > 0) await this.clock?.sleep(SLICE_MS);
+  /** Resolves when no job is between two lines. Callers go on in the order in which they asked. */
+  whenReleased(): Promise<void> {
+    const poll = async (): Promise<void> => {
+      while (this.holds > 0) await this.clock?.sleep(SLICE_MS);
+    };
+    this.released = this.released.then(poll);
+    return this.released;
   }
 
   stop(): void {

@@ -1,5 +1,5 @@
 import type { Client } from '../client';
-import { keepingAddress } from '../queries';
+import { isBufferOpen, keepingAddress } from '../queries';
 import { PREAMBLE, SECTIONS } from './sections';
 
 const FORMAT_VERSION = 1;
@@ -25,17 +25,19 @@ const asText = (lines: readonly string[]): string => `${lines.join('\n')}\n`;
 /** Reads everything that sets a card up, as commands that restore it. */
 export function backUp(client: Client): Promise<Backup> {
   return keepingAddress(client, async () => {
+    if (await isBufferOpen(client)) throw new Error('A buffer is open, and would be left out. Send CLOSE first.');
     const [type, version] = await client.ask('TYPE VERSION');
-    const locked: string[] = [];
+    const hidden = new Set<string>();
     const parts: BackupPart[] = [];
     for (const section of SECTIONS) {
       const { title, extension } = section;
       parts.push({
         title,
         extension,
-        text: asText([`; ---- ${title} ----`].concat(await section.read(client, locked))),
+        text: asText([`; ---- ${title} ----`].concat(await section.read(client, hidden))),
       });
     }
+    const locked = [...hidden];
     const heading = asText([
       `; PMAC Workbench backup, formatVersion ${FORMAT_VERSION}`,
       `; ${type}, firmware ${version}`,

@@ -1,7 +1,7 @@
 import { LAST_PLC } from '@pmac/language';
 import { bufferText, bufferTitle, type BufferName } from '../buffers';
 import type { Client } from '../client';
-import { readDefinedBuffers, readProgramNumbers } from '../directory';
+import { readDefinedBuffers, readPlcNumbers, readProgramNumbers } from '../directory';
 import { throwIfCancelled } from '../link';
 import { fieldsOf, MOTORS, readAxisAssignments, readWords, SYSTEMS } from '../queries';
 import { CardError } from '../reply';
@@ -15,6 +15,7 @@ const CONVERSION_TABLE_WORDS = 32;
 const OPEN_MEMORY = [0x0770, 0x07f0];
 const OPEN_MEMORY_WORDS = 16;
 const MATRIX_WORDS = 21;
+const EVERY_PLC = Array.from({ length: LAST_PLC + 1 }, (_, number) => number);
 /** In the order in which they must be defined. */
 const TABLES = ['COMP', 'TCOMP', 'BLCOMP'];
 
@@ -23,7 +24,7 @@ export interface Section {
   /** Of its file in a split backup. */
   readonly extension: string;
   /** Adds to `locked` the buffers that a password hides. */
-  read(client: Client, locked: string[]): Promise<string[]>;
+  read(client: Client, locked: Set<string>): Promise<string[]>;
 }
 
 /** A gather buffer would leave no room for anything else. */
@@ -39,24 +40,21 @@ async function listIfPresent(client: Client, command: string): Promise<string[] 
   throw new CardError(command, error);
 }
 
-async function bufferLines(client: Client, names: readonly BufferName[], locked: string[]): Promise<string[]> {
+async function bufferLines(
+  client: Client,
+  buffer: BufferName['buffer'],
+  numbers: readonly number[],
+  locked: Set<string>,
+): Promise<string[]> {
   const texts: string[][] = [];
-  for (const name of names) {
+  for (const number of numbers) {
+    const name = { buffer, number };
     const listing = await listIfPresent(client, `LIST ${bufferTitle(name)}`);
-    if (listing === 'locked') locked.push(bufferTitle(name));
+    // The directory does not show which compiled PLCs exist.
+    if (listing === 'locked') locked.add(buffer === 'plcc' ? 'any PLCC from 0 to 15' : bufferTitle(name));
     else if (listing) texts.push(bufferText(name, listing));
   }
   return texts.flat();
-}
-
-function everyPlc(buffer: 'plc' | 'plcc'): BufferName[] {
-  return Array.from({ length: LAST_PLC + 1 }, (_, number) => ({ buffer, number }));
-}
-
-async function programLines(client: Client, locked: string[]): Promise<string[]> {
-  const numbers = await readProgramNumbers(client);
-  const names = numbers.map((number): BufferName => ({ buffer: 'program', number }));
-  return bufferLines(client, names, locked);
 }
 
 async function axisLines(client: Client): Promise<string[]> {
@@ -118,9 +116,21 @@ async function definedBufferLines(client: Client): Promise<string[]> {
 export const SECTIONS: readonly Section[] = [
   { title: 'Coordinate systems', extension: 'CSM', read: axisLines },
   { title: 'Compensation tables and other buffers', extension: 'COM', read: definedBufferLines },
-  { title: 'Motion programs', extension: 'PMC', read: programLines },
-  { title: 'Compiled PLCs', extension: 'PCC', read: (client, locked) => bufferLines(client, everyPlc('plcc'), locked) },
-  { title: 'PLCs', extension: 'PLC', read: (client, locked) => bufferLines(client, everyPlc('plc'), locked) },
+  {
+    title: 'Motion programs',
+    extension: 'PMC',
+    read: async (client, locked) => bufferLines(client, 'program', await readProgramNumbers(client), locked),
+  },
+  {
+    title: 'Compiled PLCs',
+    extension: 'PCC',
+    read: (client, locked) => bufferLines(client, 'plcc', EVERY_PLC, locked),
+  },
+  {
+    title: 'PLCs',
+    extension: 'PLC',
+    read: async (client, locked) => bufferLines(client, 'plc', await readPlcNumbers(client), locked),
+  },
   {
     title: 'Conversion table and open memory',
     extension: 'MEM',

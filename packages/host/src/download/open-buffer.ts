@@ -51,10 +51,11 @@ export class OpenBuffer {
   /** Takes out what this download put in, closes the buffer, and says what became of it. */
   async discard(): Promise<string> {
     const { client, earlier } = this;
-    if (earlier || !this.name) await client.send('CLEAR');
-    for (const line of earlier ?? []) await client.send(line);
+    const touched = earlier !== undefined || !this.name;
+    // After a reset the buffer is no longer open, and its old lines would run as on-line commands.
+    if (touched && !(await client.send('CLEAR')).error) for (const line of earlier ?? []) await client.send(line);
     await client.send('CLOSE');
-    if (!this.name) return `${this.title} was closed without the lines from the error on.`;
+    if (!this.name) return `${this.title} was emptied and closed, so that it cannot run on past a gap.`;
     if (earlier) this.places.length = 0;
     const outcome = earlier?.length === 0 ? 'was left empty' : 'was left as it had been';
     return `${this.title} ${outcome}, so that half of it cannot run.`;

@@ -75,7 +75,7 @@ export function splitIntoPieces(text: string, mode: BufferMode): Piece[] {
 const OPEN_WORD = /^\s*OPEN(?:\s|$)|(?<![A-Z_])OPEN\s*(?:PROG|PLC|ROT)/i;
 const BUFFER_WORD = /(?:PROG|PLC)/i;
 const CLEAR_WORD = /(?<![A-Z_])(?:CLEAR|CLR)\b/i;
-const CLOSE_WORD = /[^-=(+*/%&|^\s]\s+(?:CLOSE|CLS)(?![\w=])/i;
+const CLOSE_WORD = /[^=\s]\s+(?:CLOSE|CLS)(?![\w=])/i;
 
 const outsideQuotes = (text: string): string => text.replace(/"[^"]*"?/g, '""');
 

@@ -3,6 +3,7 @@ import {
   detectDialect,
   memoryFiles,
   preprocess,
+  withoutMachineCode,
   type Compiled,
   type Macro,
   type Problem,
@@ -10,7 +11,6 @@ import {
   type SourceLine,
   type SourcePlace,
 } from '@pmac/language';
-import { withoutMachineCode } from './machine-code';
 
 type FileContents = Readonly<Record<string, string | Uint8Array>>;
 

@@ -59,8 +59,9 @@ export class Sender {
       } else if (!dropped) {
         const error = await this.sendPiece(line, piece);
         const meantToOpen: boolean = error !== undefined && triesToOpen(line.text.slice(piece.start), nextText);
-        const skips = meantToOpen && !this.open && !pieces.some(({ role }) => role === 'open');
-        if (error) this.refuse(line, piece, error, skips ? BODY_SKIPPED : '');
+        const losesOpen = pieces.some(({ role, start }) => role === 'open' && start > piece.start);
+        const skips = meantToOpen && !this.open && !losesOpen;
+        if (error) this.refuse(line, piece, error, skips || losesOpen ? BODY_SKIPPED : '');
         this.skipping ||= skips;
         opensHere ||= skips;
         dropped = error !== undefined;

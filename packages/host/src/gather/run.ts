@@ -1,7 +1,7 @@
 import { formatHex } from '@pmac/language';
 import type { Client } from '../client';
 import { Cancelled } from '../link';
-import { isGathering, isProgramRunning, keepingAddress } from '../queries';
+import { isGathering, isProgramRunning, isSystemMoving, keepingAddress } from '../queries';
 import type { Capture } from './capture';
 import { encodeSource } from './sources';
 import { uploadGather } from './upload';
@@ -42,6 +42,7 @@ export async function setUpGather(client: Client, { sources, periodCycles }: Gat
 }
 
 async function gatherProgram(client: Client, system: number, program: number): Promise<void> {
+  const isBusy = async (): Promise<boolean> => (await isProgramRunning(client)) || isSystemMoving(client, system);
   await client.ask(`&${system}B${program}`);
   await client.ask('GATHER R');
   try {
@@ -49,10 +50,10 @@ async function gatherProgram(client: Client, system: number, program: number): P
       await client.wait(POLL_MS);
       // A program that loops for ever is left running once the buffer is full.
       if (!(await isGathering(client))) return;
-    } while (await isProgramRunning(client));
+    } while (await isBusy());
   } catch (error) {
     // An abort closes open loops, so it must not follow a kill, which has ended the program already.
-    if (error instanceof Cancelled && (await isProgramRunning(client))) await client.send('A');
+    if (error instanceof Cancelled && (await isBusy())) await client.send('A');
     throw error;
   }
   await client.wait(SETTLE_MS);

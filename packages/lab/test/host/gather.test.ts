@@ -1,0 +1,81 @@
+import { captureToCsv, gatherRun, inAxisUnits, setUpGather, uploadGather } from '@pmac/host';
+import { expect, it } from 'vitest';
+import { Cancelled, createLab } from '../../src';
+import { ask, handClock, labWith } from './helpers';
+
+const PERIOD_MS = 3713707 / 2 ** 23;
+const PROGRAM = 'OPEN PROG 3 CLEAR\nLINEAR ABS TA100 TS0 TM400\nX8 Y-2\nCLOSE';
+const run = { system: 1, program: 3, periodCycles: 10 };
+
+it('gathers a program in engineering units', async () => {
+  const lab = await labWith(PROGRAM, {});
+  const sources = ['motor1.commanded', 'motor1.velocity', 'motor2.actual'];
+  const { channels, timeMs, periodMs, full } = await lab.runJob(({ client }) => gatherRun(client, { ...run, sources }));
+  const [commanded, velocity, actual] = channels;
+  expect([periodMs, timeMs[2], full]).toEqual([10 * PERIOD_MS, 20 * PERIOD_MS, false]);
+  expect(channels.map(({ units }) => units)).toEqual(['counts', 'counts/s', 'counts']);
+  expect(commanded.values.at(-1)).toBeCloseTo(8000, 2);
+  expect(inAxisUnits(actual).values.at(-1)).toBeCloseTo(-2, 2);
+  // 8000 counts in a move time of 400 ms.
+  const cruise = velocity.values.filter((_, sample) => timeMs[sample] > 200 && timeMs[sample] < 380);
+  expect(cruise.reduce((sum, value) => sum + value) / cruise.length).toBeCloseTo(20_000, -3);
+  expect((await lab.send('OPEN PROG 4 X1 CLOSE')).error).toBeUndefined();
+});
+
+it('names and scales what the user set up by hand, whatever I9 is', async () => {
+  const lab = await labWith(
+    'I9=1 P7=-2.5 I19=2 I20=$D I21=$400045 I23=$C01007 I24=$000770 WY:$770,-3\n#1O10\nDEFINE GATHER 100\nGATHER\n;@wait 3\nENDG',
+  );
+  const capture = await lab.runJob(({ client }) => uploadGather(client));
+  const [heading, first] = captureToCsv(capture).split('\r\n');
+  expect(heading).toBe('Time (ms),Motor 1 servo output (DAC bits),P7,Y:$0770');
+  // A tenth of the factory Ix69, 20480.
+  expect(first).toBe('0,2048,-2.5,-3');
+});
+
+it('stops at a full buffer, and says so, if the program never ends', async () => {
+  const lab = await labWith('OPEN PROG 3 CLEAR\nWHILE (1=1) DWELL10\nCLOSE', {});
+  const sources = Array.from({ length: 24 }, (_, n) => `P${n}`);
+  const capture = await lab.runJob(({ client }) => gatherRun(client, { ...run, periodCycles: 1, sources }));
+  expect([capture.full, capture.channels.length]).toEqual([true, 24]);
+});
+
+it('gathers any command for a time', async () => {
+  const gather = { sources: ['motor3.commanded'], periodCycles: 5, command: '#3J=500', durationMs: 400 };
+  const { channels, timeMs } = await createLab().runJob(({ client }) => gatherRun(client, gather));
+  expect([channels[0].values[0], channels[0].values.at(-1)]).toEqual([0, 500]);
+  expect(timeMs.at(-1)).toBeCloseTo(400, -1);
+});
+
+it('frees the buffer when the program cannot run', async () => {
+  const lab = createLab();
+  const size = await ask(lab, 'SIZE');
+  await expect(lab.runJob(({ client }) => gatherRun(client, { ...run, sources: ['P1'] }))).rejects.toThrow(/ERR015/);
+  expect(await ask(lab, 'SIZE')).toEqual(size);
+});
+
+it.each([
+  ['cancelJobs', 1],
+  ['killAll', 0],
+] as const)('after %s the program has stopped, and the amplifier enable is %d', async (stop, enabled) => {
+  const { clock, pass } = handClock();
+  const lab = await labWith(PROGRAM, { clock });
+  const job = expect(lab.runJob(({ client }) => gatherRun(client, { ...run, sources: ['P1'] }))).rejects.toThrow(
+    Cancelled,
+  );
+  await pass(150);
+  lab[stop]();
+  await Promise.all([job, pass(50)]);
+  expect([lab.peek('M180'), lab.peek('M139')]).toEqual([0, enabled]);
+});
+
+it('refuses a bad set-up before it changes anything', async () => {
+  const lab = await labWith('I19=7');
+  const setUp = (sources: string[], periodCycles: number) =>
+    lab.runJob(({ client }) => setUpGather(client, { sources, periodCycles }));
+  await expect(setUp([], 1)).rejects.toThrow(/1 to 24 sources/);
+  await expect(setUp(['P1'], 0.5)).rejects.toThrow(/whole number/);
+  await expect(setUp(['speed'], 1)).rejects.toThrow(/"speed"/);
+  await expect(lab.runJob(({ client }) => uploadGather(client))).rejects.toThrow(/no gather buffer/);
+  expect(lab.peek('I19')).toBe(7);
+});
