@@ -1,13 +1,14 @@
 import { SOURCE_LIMITS } from '../preprocessor/limits';
-import type { Macros } from '../preprocessor/macros';
+import type { MacroTable } from '../preprocessor/macros';
 import type { Problem } from '../preprocessor/source';
 import { parseLine } from '../syntax/parse-line';
 import type { BufferMode, Statement } from '../syntax/statement-tree';
 import { bufferName, warning, type BufferText } from './buffer';
 import { explainProblem } from './explain';
+import { findTraps } from './line-traps';
 
 /** The card does not look inside CMD"..." until the program runs, and working machines have slips there. */
-export function badQueuedCommands({ entries }: BufferText, macros: Macros): Problem[] {
+export function badQueuedCommands({ entries }: BufferText, table: MacroTable): Problem[] {
   const problems: Problem[] = [];
   // A program may open a buffer with one CMD and fill it with the next.
   let open: BufferMode = 'none';
@@ -15,12 +16,16 @@ export function badQueuedCommands({ entries }: BufferText, macros: Macros): Prob
     if (problems.length > SOURCE_LIMITS.problems) break;
     if (statement.kind !== 'command' || statement.control) continue;
     const { text } = statement;
-    const { problem, mode } = parseLine(text, open);
+    const { items, problem, mode } = parseLine(text, open);
     open = mode;
-    if (!problem) continue;
+    if (!problem) {
+      const traps = findTraps({ line: { ...place, kind: 'code', text }, items, mode, table });
+      problems.push(...traps.map(({ message }) => warning(place, message)));
+      continue;
+    }
     const cause = /^\^[A-Z]$/i.test(text)
       ? `A control character takes no quotes: CMD${text}.`
-      : explainProblem(text, mode, problem, macros).message;
+      : explainProblem(text, mode, problem, table.macros).message;
     problems.push(warning(place, `The card will refuse "${text}" when the program sends it. ${cause}`));
   }
   return problems;

@@ -15,7 +15,7 @@ export interface Checked extends Preprocessed {
   readonly compiled: Compiled;
 }
 
-function bufferProblems({ buffers, definitions }: Walk, macros: Macros): Problem[] {
+function bufferProblems({ buffers, definitions, table }: Walk): Problem[] {
   const surroundings = { changed: changedVariables(buffers), definitions };
   const extended = new Set(buffers.filter(({ cleared }) => !cleared).map(bufferName));
   const seen = new Set<string>();
@@ -26,7 +26,7 @@ function bufferProblems({ buffers, definitions }: Walk, macros: Macros): Problem
     return [
       ...(isFirst ? missingClear(buffer) : []),
       ...badLabels(buffer, extended.has(name)),
-      ...badQueuedCommands(buffer, macros),
+      ...badQueuedCommands(buffer, table),
       ...messagesOnEveryScan(buffer, surroundings),
     ];
   });
@@ -40,7 +40,7 @@ function textProblems(lines: readonly SourceLine[], macros: Macros, compiled: Co
   const walk = new Walk(macros);
   for (const line of lines) if (!walk.isFull) walk.read(line);
   if (!walk.isFull) walk.finish();
-  const problems = [...walk.problems, ...compiled.problems, ...bufferProblems(walk, macros)];
+  const problems = [...walk.problems, ...compiled.problems, ...bufferProblems(walk)];
   if (!foreign) return problems;
   return [
     foreign.problem,

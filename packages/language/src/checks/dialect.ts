@@ -44,7 +44,8 @@ const SIGNS: readonly Sign[] = [
     /\bDEF(?:INE)? ?(?:LOOK(?:AHEAD)?|CCBUF(?:FER)?)\b|\bDEL(?:ETE)? ?(?:LOOK(?:AHEAD)?|CCBUF(?:FER)?|ALL)\b/i,
     'is a Turbo command',
   ),
-  turbo(/\b(?:NOFRAX|CC3|CID|CMD[SPRA]|COMMAND[SPRA]|SEND[RA])\b/i, 'is a Turbo command'),
+  turbo(/\b(?:NOFRAX|FSAVE|CC3|CID|CMD[SPRA]|COMMAND[SPRA]|SEND[RA])\b/i, 'is a Turbo command'),
+  turbo(/^##\d|\bCLOSE ALL\b/i, 'is a Turbo command'),
 ];
 
 function anyOf(signs: readonly Sign[]): RegExp {

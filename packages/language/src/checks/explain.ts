@@ -12,25 +12,7 @@ type Explanation = Omit<SyntaxProblem, 'code'>;
 const ENTRIES = [...Object.values(COMMANDS), ...Object.values(STATEMENTS)];
 const SPELLINGS = ENTRIES.flatMap(({ spellings }) => spellings);
 const FULL_SPELLINGS = ENTRIES.flatMap(({ spellings }) => spellings.slice(0, 1));
-const OTHER_WORDS = [
-  ...FUNCTIONS,
-  'DEF',
-  'DP',
-  'TWB',
-  'TWD',
-  'TWR',
-  'TWS',
-  'RH',
-  'RHX',
-  'RHY',
-  'RHL',
-  'RX',
-  'RY',
-  'RL',
-  'WX',
-  'WY',
-  'WL',
-];
+const OTHER_WORDS = [...FUNCTIONS, ...'DP TWB TWD TWR TWS RH RHX RHY RHL RX RY RL WX WY WL'.split(' ')];
 const KEYWORDS = new Set(
   [...SPELLINGS.flatMap((spelling) => [spelling.replaceAll(' ', ''), ...spelling.split(' ')]), ...OTHER_WORDS]
     .map((word) => word.replace(/\d+$/, ''))
@@ -40,11 +22,15 @@ const KEYWORDS = new Set(
 const SUGGESTIONS = [...KEYWORDS].filter((word) => word.length > 2).sort((a, b) => b.length - a.length);
 const DIRECTIVES = ['define', 'include', 'ifdef', 'ifndef', 'else', 'endif', 'undef'];
 
-/** Habits from other languages and tools. `$1` in the advice is what the pattern's first group matched. */
+/** Habits from other languages and tools. In the advice, `$0` is what the pattern matched and `$1` its first group. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/\b0x([\dA-F]+)/gi, 'PMAC writes hexadecimal with a dollar sign: $$$1.'],
-  [/\b\d+\.?\d*E[-+]?\d+/gi, 'PMAC numbers have no exponent. Write out all the digits.'],
-  [/(?<=[=A-Z] *-?)(?<![:$][\dA-F]*)(\d+),(\d+)(?![\d,=])/gi, 'A number takes a decimal point, not a comma: $1.$2.'],
+  [/(?<![$\w])\d+\.?\d*E[-+]?\d+/gi, 'PMAC numbers have no exponent. Write out all the digits.'],
+  [
+    /(?<=(?:[=(<>*/+-]|\b[ABCFUVWXYZ]) *)(\d+),(\d+)(?![\d,=])/gi,
+    'A number takes a decimal point, not a comma: $1.$2.',
+  ],
+  [/(?<=[XYDL]:)\d*[A-F][\dA-F]*\b/gi, 'A hexadecimal address needs a dollar sign: $$$0.'],
   [/&&/g, 'Write AND between comparisons.'],
   [/\|\|/g, 'Write OR between comparisons.'],
   [/\bTHEN\b/gi, 'PMAC has no THEN. Leave it out.'],
@@ -156,7 +142,9 @@ function unknownName(code: string, problem: SyntaxProblem, macros: Macros): Expl
 }
 
 /** OPEN, DEFINE and the like are no commands by themselves. */
-function unfinishedPhrase(code: string, { start, end }: SyntaxProblem): Explanation | undefined {
+function unfinishedPhrase(code: string, { start, end, message }: SyntaxProblem): Explanation | undefined {
+  // Where the parser says what it expected, the word stands in for something else.
+  if (message.startsWith('Expected')) return undefined;
   const first = code.slice(start, end).toUpperCase();
   const phrases = FULL_SPELLINGS.filter((spelling) => spelling.startsWith(`${first} `));
   if (phrases.length === 0 || FULL_SPELLINGS.includes(first)) return undefined;
@@ -166,7 +154,8 @@ function unfinishedPhrase(code: string, { start, end }: SyntaxProblem): Explanat
 
 /** The parser's problem, put in terms of what the writer probably meant. */
 export function explainProblem(text: string, mode: BufferMode, problem: SyntaxProblem, macros: Macros): SyntaxProblem {
-  if (problem.code === 4 || text.length > MAX_LINE_LENGTH) return problem;
+  // The parser already knows the cause of these, and a suggestion would only mislead.
+  if (problem.code === 4 || text.length > MAX_LINE_LENGTH || problem.message.includes('Turbo')) return problem;
   const code = withoutStrings(text);
   const better =
     template(code) ??

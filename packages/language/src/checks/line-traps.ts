@@ -119,20 +119,34 @@ const wrappedValue: Trap = ({ line, items }) => {
   return undefined;
 };
 
-/** An undefined name such as PARK is four valid commands, two of which are Run and Kill. */
+/** An undefined name such as PARK is four valid commands, two of which are Run and Kill. CLEARR is two. */
 const wordOfCommands: Trap = ({ line, items, table }) => {
   if (items.length < 2) return undefined;
   for (const { 0: word, index: start } of line.text.matchAll(/\b[A-Z]{3,}\b/gi)) {
     const end = start + word.length;
-    const inside = items.filter((item) => item.start >= start && item.start < end);
-    const short = inside.filter((item) => Math.min(item.end, end) - item.start <= 2);
-    if (inside.at(0)?.start !== start || short.length < 2 || short.every((item) => QUERIES.includes(kindOf(item))))
-      continue;
-    const parts = inside.map((item) => line.text.slice(item.start, item.end).toUpperCase()).join(', ');
-    return warning(
-      locate(line, start, end),
-      `${describeUnknownName(word, table.macros)} The card takes it as the commands ${parts}.`,
-    );
+    const parts = items.filter((item) => item.end > start && item.start < end);
+    const actsUnseen = (item: ParsedItem): boolean =>
+      'command' in item && item.end - item.start <= 2 && !QUERIES.includes(item.command.kind);
+    if (parts.length < 2 || !parts.some(actsUnseen)) continue;
+    const commands = parts.map((item) => line.text.slice(item.start, item.end).toUpperCase()).join(', ');
+    const message = `${describeUnknownName(word, table.macros)} The card takes it as the commands ${commands}.`;
+    return warning(locate(line, start, end), message);
+  }
+  return undefined;
+};
+
+/** `J=P1` is a jog to the pre-jog position and then a query. */
+const variableAsArgument: Trap = ({ line, items }) => {
+  for (const [index, item] of items.entries()) {
+    const next = items.at(index + 1);
+    const kind = kindOf(item);
+    if (!next || kindOf(next) !== 'queryVariable') continue;
+    // Hosts poll with lines such as `% P1`, so only a jog is suspect across a space.
+    if (kind !== 'jogPreJog' && !(kind === 'begin' && item.end - item.start === 1 && next.start === item.end)) continue;
+    const [command, variable] = [item, next].map(({ start, end }) => line.text.slice(start, end));
+    const remedy = kind === 'jogPreJog' ? ' Put the position in Mx72 and send J=*.' : '';
+    const message = `${command} takes only a number, so this is a bare ${command} and then a query of ${variable}.${remedy}`;
+    return warning(locate(line, item.start, next.end), message);
   }
   return undefined;
 };
@@ -201,12 +215,17 @@ const splitMacro: Trap = ({ line }) => {
   return undefined;
 };
 
-export const LINE_TRAPS: readonly Trap[] = [
+const TRAPS: readonly Trap[] = [
   lostStatement,
   wrappedValue,
   wordOfCommands,
+  variableAsArgument,
   strayNumber,
   swallowedCommand,
   powerOperator,
   splitMacro,
 ];
+
+export function findTraps(accepted: AcceptedLine): Problem[] {
+  return TRAPS.flatMap((trap) => trap(accepted) ?? []);
+}

@@ -12,7 +12,7 @@ import type { BufferMode, Statement } from '../syntax/statement-tree';
 import { BlockPlaces } from './block-places';
 import { bufferName, failure, warning, type BufferText } from './buffer';
 import { explainProblem, withoutStrings } from './explain';
-import { LINE_TRAPS } from './line-traps';
+import { findTraps } from './line-traps';
 
 const ERR_DATA = 3;
 const ERR_BUFFER_OPEN = 7;
@@ -33,7 +33,7 @@ export class Walk {
   readonly buffers: BufferText[] = [];
   /** A file that does not define an M-variable is taken to rely on the suggested definition. */
   readonly definitions = Array<MDefinition | undefined>(VARIABLE_COUNT);
-  private readonly table: MacroTable;
+  readonly table: MacroTable;
   private open: { readonly buffer: BufferText; structure: BlockPlaces } | undefined;
 
   constructor(macros: Macros) {
@@ -83,9 +83,8 @@ export class Walk {
       if (opened !== 'none') this.reject(line, mode, problem);
       this.recover(line);
     } else if (opened !== 'none') {
-      const accepted = { line, items, mode, table: this.table };
       const stray = this.problems.length > before ? undefined : this.strayCommand(line, items, opened);
-      const traps = LINE_TRAPS.flatMap((trap) => trap(accepted) ?? []);
+      const traps = findTraps({ line, items, mode, table: this.table });
       this.problems.push(...(traps.length === 0 && stray ? [stray] : traps));
     }
   }
