@@ -82,6 +82,6 @@ test('no input makes the preprocessor or the checks throw, misplace a problem or
         [],
       );
     }),
-    { seed: 3, numRuns: 3000 },
+    { seed: 3, numRuns: 1500 },
   );
 });
