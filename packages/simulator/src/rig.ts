@@ -16,6 +16,9 @@ export interface Rig {
   readonly wiring: Wiring;
 }
 
+/** Beyond this a double cannot tell one mm from the next. */
+const FURTHEST_PLACE = 2 ** 53;
+
 /** Turns the card off and on. The machine stays as it is. */
 export function powerCycleRig(rig: Rig): void {
   powerCycle(rig.card);
@@ -60,7 +63,7 @@ export function axisPlaces({ plant }: Rig): number[] {
  */
 export function setAxisPlaces(rig: Rig, places: readonly number[]): void {
   rig.plant.axes.forEach((axis, index) => {
-    if (Number.isFinite(places[index])) placeAxis(axis, places[index]);
+    if (Math.abs(places[index]) < FURTHEST_PLACE) placeAxis(axis, places[index]);
   });
   senseAtRest(rig);
 }

@@ -18,8 +18,8 @@ export interface Body {
   /** 1 / inertia */
   readonly mobility: number;
   readonly step: number;
-  /** Change of speed and of position in a step for each unit of starting acceleration, exact under viscous drag. */
-  readonly speedGain: number;
+  /** Mean acceleration, and travel, in a step for each unit of starting acceleration: exact under viscous drag. */
+  readonly accelerationGain: number;
   readonly travelGain: number;
 }
 
@@ -38,7 +38,7 @@ export function createBody(inertia: number, viscousFriction: number, step: numbe
     viscousFriction,
     mobility: 1 / inertia,
     step,
-    speedGain: step * decayRemainder(1, drag),
+    accelerationGain: decayRemainder(1, drag),
     travelGain: step * step * decayRemainder(2, drag),
   };
 }
@@ -60,7 +60,7 @@ function stopWithinStep(body: Body): void {
   body.position += 0.5 * velocity * share * step;
   halt(body);
   if (Math.abs(force) <= body.breakaway) return;
-  body.acceleration = ((force - Math.sign(force) * body.dryFriction) * body.mobility * body.speedGain) / step;
+  body.acceleration = (force - Math.sign(force) * body.dryFriction) * body.mobility * body.accelerationGain;
   const rest = (1 - share) * step;
   body.velocity = body.acceleration * rest;
   body.position += 0.5 * body.velocity * rest;
@@ -74,8 +74,8 @@ export function moveBody(body: Body): void {
   }
   const friction = (velocity === 0 ? force : velocity) > 0 ? dryFriction : -dryFriction;
   const initial = (force - friction - body.viscousFriction * velocity) * mobility;
-  const change = initial * body.speedGain;
-  body.acceleration = change / body.step;
+  body.acceleration = initial * body.accelerationGain;
+  const change = body.acceleration * body.step;
   if ((velocity + change) * friction < 0) {
     stopWithinStep(body);
   } else {

@@ -69,12 +69,6 @@ export function edgesDuring(encoder: Encoder, share: number): number {
   return Math.floor(encoder.previous + moved * share + Math.sign(moved) * JUST_PAST);
 }
 
-/** Periods since the shaft was `distance` behind, given its speed now and half its acceleration, all per period. */
-function periodsSince(distance: number, speed: number, halfAcceleration: number): number {
-  const speeds = speed + Math.sqrt(Math.max(0, speed * speed - 4 * halfAcceleration * distance));
-  return speeds > 2 * distance ? (2 * distance) / speeds : distance > 0 ? 1 : 0;
-}
-
 /** Edges are timed on the parabola through both readings that ends at the present speed: exact under a held force. */
 export function sampleEncoder(encoder: Encoder, shaft: Shaft, noise: Noise): void {
   const { period, reading: previous } = encoder;
@@ -101,10 +95,13 @@ export function sampleEncoder(encoder: Encoder, shaft: Shaft, noise: Noise): voi
 
   const direction = edges > from ? 1 : -1;
   const past = direction > 0 ? reading - edges : edges + 1 - reading;
-  const since = period * periodsSince(past, direction * speed, direction * halfAcceleration);
+  // Each time is a distance over the mean of the speeds at its two ends, and is at most the period.
+  const speedSquaredPerCount = 4 * direction * halfAcceleration;
+  const speedAtEdge = Math.sqrt(Math.max(0, speed * speed - speedSquaredPerCount * past));
+  const since = past > 0 ? (period * past) / Math.max(past, (direction * speed + speedAtEdge) / 2) : 0;
   if (Math.abs(edges - from) > 1) {
-    const earlier = period * periodsSince(past + 1, direction * speed, direction * halfAcceleration);
-    encoder.betweenEdges = direction * (earlier - since);
+    const speedAtEdgeBefore = Math.sqrt(Math.max(0, speed * speed - speedSquaredPerCount * (past + 1)));
+    encoder.betweenEdges = (direction * period) / Math.max(1, (speedAtEdge + speedAtEdgeBefore) / 2);
   } else {
     encoder.betweenEdges = direction === encoder.direction ? direction * (encoder.sinceEdge - since) : 0;
   }

@@ -6,7 +6,7 @@ import { slide, SLIDE_SETTINGS, type AxisSource } from './slide';
 const ROTARY_TABLE: AxisSource = {
   ...slide('C', 4, 0),
   kind: 'rotary',
-  load: { inertia: 0.0985, dryFriction: 1.146, viscousFriction: 0.164 },
+  load: { inertia: 0.0985, dryFriction: 0.573, viscousFriction: 0.164 },
   limitSwitches: undefined,
   hardStops: undefined,
   homeSwitch: { from: 10, to: 20, every: 360 },

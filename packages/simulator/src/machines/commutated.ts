@@ -32,7 +32,7 @@ export const BRUSHLESS: MachineSource = {
     motorSetUp(1, 'A, tuned to 25 Hz', {
       ...COMMUTATED,
       ...{ 15: 4, 16: 300, 17: 4, 19: 2, 23: 16 },
-      ...{ 30: 128000, 31: 2950, 32: 2950, 33: 75000, 35: 26500, 68: 55 },
+      ...{ 30: 128000, 31: 2950, 32: 2950, 33: 150000, 35: 26500, 68: 55 },
       71: 3600,
       73: [6000, 'Output during the phasing search, DAC bits'],
       74: [10, 'Length of each of its pushes, servo cycles'],
@@ -69,7 +69,7 @@ export const SPINDLE: MachineSource = {
   ],
   setup: setUpFile(
     `; Set-up of the spindle machine: a three-phase, four-pole induction motor with 18000 counts to the turn.
-; 300 counts/ms is 1000 rpm. Back EMF ends the acceleration near 2600 rpm; a lower I177 goes faster, with less torque.
+; 300 counts/ms is 1000 rpm. Above 2600 rpm, back EMF cuts the torque; a lower I177 puts that off, but gives less.
 ; The rotor's time constant of 250 ms fixes the product of I177 and I178 at 19.4 million.`,
     motorSetUp(1, 'the spindle, tuned to 6 Hz', {
       ...COMMUTATED,

@@ -1,6 +1,7 @@
 import type { MachineSource } from '../description/machine';
+import { BITS_PER_VOLT } from '../wiring/amplifiers';
 import { commented, motorSetUp, setUpFile, STEADY, systemSetUp } from './set-up-text';
-import { slide, SLIDE_AMPLIFIER, SLIDE_LIMITS, SLIDE_SETTINGS, travelOf } from './slide';
+import { slide, SLIDE_AMPLIFIER, SLIDE_LIMITS, SLIDE_MOTOR, SLIDE_SETTINGS, travelOf } from './slide';
 
 export const BELT: MachineSource = {
   formatVersion: 1,
@@ -14,7 +15,7 @@ export const BELT: MachineSource = {
       amplifier: { type: 'torque', ampsPerVolt: 1.5, bandwidth: 300, currentLimit: 15, voltageLimit: 160 },
       motor: { type: 'brushless', torqueConstant: 0.4, resistance: 2, inductance: 3, inertia: 5e-5 },
       // Three times the inertia of the motor.
-      load: { inertia: 3.7011, dryFriction: 3, viscousFriction: 2 },
+      load: { inertia: 3.7011, dryFriction: 1, viscousFriction: 2 },
       coupling: { resonance: 250, dampingRatio: 0.02 },
       wiring: { dac: 1 },
       sensors: [{ type: 'encoder', channel: 1, countsPerRev: 40000, indexAt: 5000 }],
@@ -25,10 +26,10 @@ export const BELT: MachineSource = {
     `; Set-up of the belt machine: one axis with 1000 counts to the mm and its encoder on the motor.
 ; The carriage has three times the inertia of the motor, and they ring against each other at 250 Hz.
 ; These gains are low enough to do without a notch. Raise I130 until it sings, then try I136 to I139.`,
-    motorSetUp(1, 'X, tuned to 12 Hz', {
+    motorSetUp(1, 'X, tuned to 15 Hz', {
       ...STEADY,
       ...{ 11: 160000, 12: 80000, 15: 20, 16: 1000, 17: 10, 19: 5 },
-      ...{ 30: 5300, 31: 5400, 32: 5400, 33: 40000, 35: 115000, 68: 104 },
+      ...{ 30: 8000, 31: 4400, 32: 4400, 33: 110000, 35: 76500, 68: 35 },
     }),
     systemSetUp(['#1->1000X', 'mm']),
   ),
@@ -40,7 +41,7 @@ export const VERTICAL: MachineSource = {
   summary:
     'A vertical slide that carries 30 kg against gravity, with a brake that holds it while the amplifier is off.',
   axes: [
-    { ...slide('Z', 1, 500), load: { inertia: 30, dryFriction: 20, viscousFriction: 50, incline: 90 }, brake: 800 },
+    { ...slide('Z', 1, 500), load: { inertia: 30, dryFriction: 10, viscousFriction: 50, incline: 90 }, brake: 800 },
   ],
   setup: setUpFile(
     `; Set-up of the vertical machine: one axis with 1000 counts to the mm. Positive is up.
@@ -60,6 +61,9 @@ export const SCREW: MachineSource = {
   axes: [
     {
       ...slide('X', 1, 500),
+      motor: { type: 'brush', ...SLIDE_MOTOR, dryFriction: 0.004 },
+      // Friction stops the table faster than a jog does, so it stays against the nut and the backlash repeats.
+      load: { inertia: 10, dryFriction: 15, viscousFriction: 50 },
       coupling: { resonance: 350, dampingRatio: 0.15, backlash: 0.012 },
       screwError: {
         waves: [
@@ -79,10 +83,13 @@ export const SCREW: MachineSource = {
 ; The screw has 12 counts of backlash, and a pitch error of up to 37 counts that repeats every 200 mm.
 ; To see them, close the position loop on the motor (#1K I103=$721 J/) and compare M101 with M201.
 ; DEFINE COMP and I186 can then take them out.`,
-    motorSetUp(1, 'X, tuned to 25 Hz', {
+    motorSetUp(1, 'X, tuned to 29 Hz', {
       ...SLIDE_SETTINGS,
       3: ['$720', 'Position from the scale'],
       4: ['$721', 'Velocity from the motor, which keeps the loop stable across the backlash'],
+      33: 100000,
+      35: 19700,
+      68: [0, 'No friction feedforward: it would throw the motor across the backlash'],
     }),
     systemSetUp(['#1->1000X', 'mm']),
   ),
@@ -100,7 +107,7 @@ export const VELOCITY: MachineSource = {
         rpmPerVolt: 400,
         loopBandwidth: 120,
         integralCorner: 15,
-        offset: 0.004,
+        offset: 32 / BITS_PER_VOLT,
         ...SLIDE_AMPLIFIER,
       },
     },
@@ -110,11 +117,10 @@ export const VELOCITY: MachineSource = {
 ; The output commands a speed, 400 rpm for each volt. The amplifier supplies the damping.`,
     motorSetUp(1, 'X, with a position loop gain of 120 a second', {
       ...SLIDE_LIMITS,
-      29: [-13, "Output bias that cancels the amplifier's offset of 4 mV, DAC bits"],
+      29: [-32, "Output bias that cancels the amplifier's offset of 9.8 mV, DAC bits"],
       30: 64400,
       31: [0, 'No derivative gain'],
       32: 2410,
-      33: 40000,
       69: 32767,
     }),
     systemSetUp(['#1->1000X', 'mm']),

@@ -23,7 +23,7 @@ export function slide(name: string, channel: number, travel: number): AxisSource
     travelPerRev: 5,
     amplifier: { type: 'torque', ampsPerVolt: 1.5, ...SLIDE_AMPLIFIER },
     motor: { type: 'brush', ...SLIDE_MOTOR },
-    load: { inertia: 30, dryFriction: 20, viscousFriction: 50 },
+    load: { inertia: 30, dryFriction: 10, viscousFriction: 50 },
     wiring: { dac: channel },
     sensors: [{ type: 'encoder', channel, countsPerRev: 5000, indexAt: 2500 }],
     ...travelOf(travel),
@@ -39,7 +39,7 @@ export const SLIDE_SETTINGS: MotorSettings = {
   30: 113000,
   31: 2950,
   32: 2950,
-  33: 75000,
+  33: 150000,
   35: 26500,
-  68: 217,
+  68: 108,
 };
