@@ -1,18 +1,21 @@
 import { servoCycle } from '@pmac/controller';
-import { idealLab, type Trial } from './measure';
+import { createLab } from '@pmac/lab';
+import { parseMachine, READY_MACHINES } from '@pmac/simulator';
+import { send, type Trial } from './measure';
 import { scansOf } from './moves';
 
-const CYCLES = 200_000;
+const CYCLES = 20_000;
 const STATEMENTS = ['P1=P1+1', 'P2=P1*0.5+P3', 'P3=(P2-P1)/4', 'Q1=P3*P2-7', 'P4=Q1/(P1+2)'];
 const REPEATS = 40;
 
-/**
- * Statements a second, in a PLC on a card with no active motor and no machine. The card runs only as many in a servo
- * cycle as its CPU would, so the time of its bare cycles is counted in.
- */
+/** The card runs only as many statements in a servo cycle as its CPU would. In a 7 ms cycle they are nearly all its work. */
+const SLOW_CLOCK = { phaseDivider: 32, servoDivider: 8 };
+
+/** The trial gives statements a second, in a PLC on a card with no active motor and no machine. */
 export async function arithmetic(): Promise<Trial> {
+  const lab = createLab({ machine: parseMachine({ ...READY_MACHINES.ideal, card: SLOW_CLOCK }) });
   const body = `${STATEMENTS.join('\n')}\n`.repeat(REPEATS);
-  const lab = await idealLab(`I100=0\nWY:$720,0\nOPEN PLC 1 CLEAR\n${body}CLOSE\nI5=2\nENABLE PLC 1`);
+  await send(lab, `I8=0 I100=0\nOPEN PLC 1 CLEAR\n${body}CLOSE\nI5=2\nENABLE PLC 1`);
   return () => {
     const scans = scansOf(lab);
     const start = performance.now();
