@@ -8,7 +8,7 @@ import { cancelMove, requireNoProgram, systemOf } from '../motion';
 import { summariseSystems } from '../safety/checks';
 import { killMotor } from '../safety/kill';
 import { tenths } from '../safety/trip';
-import { openLoop } from '../servo/loop';
+import { checkActivated, openLoop } from '../servo/loop';
 import { actualVelocity, followingError, reportedPosition } from '../servo/readings';
 import { motorSetting, OUTPUT_LIMIT, PHASE_OFFSET } from '../servo/registers';
 import { restartMotor } from '../servo/reset';
@@ -39,6 +39,7 @@ export const MOTOR_COMMANDS: CommandHandlers<MotorCommand> = {
 
   openLoop(card, { motor }, { percent }) {
     requireNoProgram(card, motor);
+    if (!checkActivated(card, motor)) return;
     openLoop(card, motor, roundHalfUp((clamp(percent, -100, 100) * motorSetting(card, motor, OUTPUT_LIMIT)) / 100));
     cancelMove(card, motor);
     summariseSystems(card);

@@ -33,12 +33,3 @@ export function takeUpBacklash(card: Card, motor: number, scans: number): void {
   state.backlash += step;
   writeD(card, COMPENSATION + servo, readD(card, COMPENSATION + servo) + step);
 }
-
-/** False for the usual motor, which has no backlash set and none left to take out. */
-export function hasBacklash(card: Card, motor: number): boolean {
-  return (
-    motorSetting(card, motor, BACKLASH_SIZE) !== 0 ||
-    card.buffers.blcomp[motor - 1] !== null ||
-    card.hardware.motors[motor - 1].backlash !== 0
-  );
-}

@@ -43,7 +43,7 @@ const REVERSED = 4;
 const TIMER_MODE = 8;
 const QUADRATURE_X4 = 3;
 /** By resolution. Decoded as pulse and direction, a quadrature signal counts once a line. */
-const EDGES_PER_COUNT_LOG2 = new Uint8Array([2, 2, 1, 0]);
+const EDGES_PER_COUNT = new Uint8Array([4, 4, 2, 1]);
 const SCLK_PER_TIMER_COUNT = new Float64Array([10, 10, 5, 2.5]);
 
 /** Starts every counter from zero where the machine now stands. The encoder I-variables are kept. */
@@ -65,17 +65,27 @@ export function resetGateArrays(card: Card): void {
 /** The servo interrupt's first act: brings every input register up to date with the pins. */
 export function latchInputs(card: Card): void {
   const { x, y, pins } = card;
-  const gates = card.hardware.gates;
+  const { edges, betweenEdges, sinceEdge, flags, adc, pulseAndDirection } = pins;
+  const { edges: counted, countedDown, lastControl } = card.hardware.gates;
   if (pins.flagChanges.count !== 0) replayFlagChanges(card);
   for (let channel = 0, fitted = card.options.channels; channel < fitted; channel++) {
     const base = channelBase(channel);
-    if ((x[base] & TIMER_MODE) !== 0) runTimer(card, channel);
-    else followEncoder(card, channel);
-    latchTimers(card, channel);
-    x[base + SERVO_LATCH] = wrap24((x[base + COUNTER] << 1) | gates.countedDown[channel]);
-    y[adcAddress(channel)] = wrap24(pins.adc[channel] << DAC_SHIFT);
-    const control = withFlags(x[base], pins.flags[channel]);
-    if (control !== gates.lastControl[channel]) changeControl(card, channel, control, x[base + COUNTER]);
+    const decode = x[base] & DECODE;
+    const between = Math.abs(betweenEdges[channel]) * SCLK_HZ;
+    if (between < 1 && between > 0) x[base] |= COUNT_ERROR;
+    if ((decode & ~REVERSED) === QUADRATURE_X4 && pulseAndDirection[channel] === 0) {
+      // The usual case, in which each edge is a count.
+      const moved = wrap24((edges[channel] | 0) - counted[channel]);
+      counted[channel] = edges[channel];
+      if (moved !== 0) count(card, channel, decode === QUADRATURE_X4 ? -moved : moved);
+      y[base + TIME_BETWEEN_COUNTS] = toTimer(between);
+      y[base + TIME_SINCE_COUNT] = toTimer(sinceEdge[channel] * SCLK_HZ);
+    } else if ((decode & TIMER_MODE) !== 0) runTimer(card, channel);
+    else latchCoarseEncoder(card, channel);
+    x[base + SERVO_LATCH] = wrap24((x[base + COUNTER] << 1) | countedDown[channel]);
+    y[adcAddress(channel)] = wrap24(adc[channel] << DAC_SHIFT);
+    const control = withFlags(x[base], flags[channel]);
+    if (control !== lastControl[channel]) changeControl(card, channel, control, x[base + COUNTER]);
   }
   latchPorts(card);
 }
@@ -93,9 +103,9 @@ export function followEncoder(card: Card, channel: number): void {
 /** How far a sinusoidal encoder is past its counter, in counts. */
 export function countFraction(card: Card, channel: number): number {
   const decode = card.x[channelBase(channel)] & DECODE;
-  const edgesPerCount = 1 << EDGES_PER_COUNT_LOG2[decode & RESOLUTION];
-  const edges = (card.pins.edges[channel] & (edgesPerCount - 1)) + card.pins.edgeFraction[channel];
-  return ((decode & REVERSED) !== 0 ? edges : -edges) / edgesPerCount;
+  const size = edgesPerCount(card, channel);
+  const edges = (card.pins.edges[channel] & (size - 1)) + card.pins.edgeFraction[channel];
+  return ((decode & REVERSED) !== 0 ? edges : -edges) / size;
 }
 
 export function writeControl(card: Card, channel: number, word: number): void {
@@ -125,7 +135,7 @@ function countsUpTo(card: Card, channel: number, edges: number): number {
   const decode = card.x[channelBase(channel)] & DECODE;
   const pulses = card.pins.pulseAndDirection[channel] !== 0;
   if ((decode & TIMER_MODE) !== 0 || (pulses && (decode & RESOLUTION) !== 0)) return 0;
-  const shift = pulses ? 0 : EDGES_PER_COUNT_LOG2[decode & RESOLUTION];
+  const shift = 31 - Math.clz32(edgesPerCount(card, channel));
   const counts = wrap24((edges >> shift) - (card.hardware.gates.edges[channel] >> shift));
   return (decode & REVERSED) !== 0 ? counts : 0 - counts;
 }
@@ -135,6 +145,7 @@ function runTimer(card: Card, channel: number): void {
   const perCycle = (SCLK_HZ * card.options.servoPeriodMs) / 1000 / SCLK_PER_TIMER_COUNT[decode & RESOLUTION];
   const counts = Math.floor((card.cycle + 1) * perCycle) - Math.floor(card.cycle * perCycle);
   card.hardware.gates.edges[channel] = card.pins.edges[channel];
+  card.y[channelBase(channel) + TIME_BETWEEN_COUNTS] = 0;
   count(card, channel, (decode & REVERSED) !== 0 ? -counts : counts);
 }
 
@@ -157,9 +168,9 @@ function fireCompare(card: Card, channel: number, countsSince: number): void {
   x[channelBase(channel)] = control | COMPARE_EQUAL;
   const heldAlready = (control & COMPARE_EQUAL) !== 0 && (control & COMPARE_LATCH) !== 0;
   if ((control & COMPARE_OUTPUT) === 0 || heldAlready) return;
-  const edgesPerCount = pins.pulseAndDirection[channel] !== 0 ? 1 : 1 << EDGES_PER_COUNT_LOG2[control & RESOLUTION];
+  const edgesSince = countsSince * edgesPerCount(card, channel);
   pins.equPulses[channel]++;
-  pins.equEdges[channel] = pins.edges[channel] - ((control & REVERSED) !== 0 ? 1 : -1) * countsSince * edgesPerCount;
+  pins.equEdges[channel] = pins.edges[channel] + ((control & REVERSED) !== 0 ? -edgesSince : edgesSince);
 }
 
 function testEquality(card: Card, channel: number): void {
@@ -169,25 +180,25 @@ function testEquality(card: Card, channel: number): void {
   else if ((x[base] & COMPARE_LATCH) === 0) x[base] &= ~COMPARE_EQUAL;
 }
 
-/** The two timers of 1/T interpolation. The time between counts reads 0 after a reversal. */
-function latchTimers(card: Card, channel: number): void {
-  const { x, y, pins } = card;
+/** The pins time single edges, so a count of several is taken to have come at the same speed. */
+function latchCoarseEncoder(card: Card, channel: number): void {
+  const { y, pins } = card;
   const base = channelBase(channel);
-  let between = Math.abs(pins.betweenEdges[channel]) * SCLK_HZ;
-  let since = pins.sinceEdge[channel] * SCLK_HZ;
-  if (between < 1 && between > 0) x[base] |= COUNT_ERROR;
-  if ((x[base] & (TIMER_MODE | RESOLUTION)) !== QUADRATURE_X4) {
-    if ((x[base] & TIMER_MODE) !== 0) between = 0;
-    else if (pins.pulseAndDirection[channel] === 0) {
-      // The pins time single edges, so a coarser count is taken to have come at the same speed.
-      const edgesPerCount = 1 << EDGES_PER_COUNT_LOG2[x[base] & RESOLUTION];
-      const edges = pins.betweenEdges[channel] < 0 ? ~pins.edges[channel] : pins.edges[channel];
-      since += (edges & (edgesPerCount - 1)) * between;
-      between *= edgesPerCount;
-    }
-  }
-  y[base + TIME_BETWEEN_COUNTS] = wrap24(between < WORD_MASK ? between : WORD_MASK);
-  y[base + TIME_SINCE_COUNT] = wrap24(since < WORD_MASK ? since : WORD_MASK);
+  const size = edgesPerCount(card, channel);
+  const between = pins.betweenEdges[channel] * SCLK_HZ;
+  const edgesSince = (between < 0 ? ~pins.edges[channel] : pins.edges[channel]) & (size - 1);
+  followEncoder(card, channel);
+  y[base + TIME_BETWEEN_COUNTS] = toTimer(Math.abs(between) * size);
+  y[base + TIME_SINCE_COUNT] = toTimer(pins.sinceEdge[channel] * SCLK_HZ + edgesSince * Math.abs(between));
+}
+
+/** The timers of 1/T interpolation stop at full scale. */
+function toTimer(clocks: number): number {
+  return clocks < WORD_MASK ? (clocks << 8) >> 8 : -1;
+}
+
+function edgesPerCount(card: Card, channel: number): number {
+  return card.pins.pulseAndDirection[channel] !== 0 ? 1 : EDGES_PER_COUNT[card.x[channelBase(channel)] & RESOLUTION];
 }
 
 /** Shows the capture logic each flag change of the last cycle, with the count at that instant. */

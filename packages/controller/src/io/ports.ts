@@ -4,7 +4,7 @@ import { ADDRESS_MASK } from '../servo/registers';
 
 // All in Y.
 export const PANEL_PORT = 0xffc0;
-export const THUMBWHEEL_PORT = 0xffc1;
+const THUMBWHEEL_PORT = 0xffc1;
 export const MACHINE_PORT = 0xffc2;
 const PARALLEL_PORTS = 0xffd0;
 const PARALLEL_BOARD_WORDS = 8;

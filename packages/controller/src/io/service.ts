@@ -1,5 +1,6 @@
+import type { Command } from '@pmac/language';
 import type { Card } from '../card';
-import type { Sender } from '../commands/handler';
+import type { CommandHandlers } from '../commands/handler';
 import { MOVE_COMMANDS } from '../commands/move-commands';
 import { SYSTEM_COMMANDS } from '../commands/system-commands';
 import { logEvent } from '../events';
@@ -18,36 +19,25 @@ import { Refusal } from '../refusal';
 import { followSelector, isPanelActive, panelSelection } from './panel-selector';
 import { drivePorts, LAMPS, LAMPS_SHIFT, MACHINE_PORT } from './ports';
 
-interface Button {
-  readonly name: string;
-  readonly press: (card: Card, sender: Sender) => void;
-}
+type PanelCommand =
+  'jogPositive' | 'jogNegative' | 'jogStop' | 'jogPreJog' | 'home' | 'run' | 'step' | 'abort' | 'hold';
 
-const JOG_MINUS = 1 << 0;
-const JOG_PLUS = 1 << 1;
-const JOG_BUTTONS = JOG_MINUS | JOG_PLUS;
+const HANDLERS: CommandHandlers<PanelCommand> = { ...MOVE_COMMANDS, ...SYSTEM_COMMANDS };
+
+const JOG_BUTTONS = 0b11;
+/** By the jog buttons that are held: neither, minus, plus, both. */
+const JOGS = ['jogStop', 'jogNegative', 'jogPositive', 'jogStop'] as const;
 
 /** The buttons that act once when pressed, from bit 2 up. */
-const BUTTONS: readonly Button[] = [
-  { name: 'pre-jog', press: (card, sender) => MOVE_COMMANDS.jogPreJog(card, sender, { kind: 'jogPreJog' }) },
-  { name: 'start', press: (card, sender) => SYSTEM_COMMANDS.run(card, sender, { kind: 'run' }) },
-  { name: 'step', press: (card, sender) => SYSTEM_COMMANDS.step(card, sender, { kind: 'step' }) },
-  { name: 'stop', press: (card, sender) => SYSTEM_COMMANDS.abort(card, sender, { kind: 'abort' }) },
-  { name: 'home', press: (card, sender) => MOVE_COMMANDS.home(card, sender, { kind: 'home' }) },
-  { name: 'hold', press: (card, sender) => SYSTEM_COMMANDS.hold(card, sender, { kind: 'hold' }) },
-];
+const BUTTONS = [
+  ['pre-jog', 'jogPreJog'],
+  ['start', 'run'],
+  ['step', 'step'],
+  ['stop', 'abort'],
+  ['home', 'home'],
+  ['hold', 'hold'],
+] as const;
 const FIRST_BUTTON = 1 << 2;
-
-/** The motor jogs while one of the two is held. */
-const JOG: Button = {
-  name: 'jog',
-  press(card, sender) {
-    const held = card.pins.panelButtons & JOG_BUTTONS;
-    if (held === JOG_PLUS) MOVE_COMMANDS.jogPositive(card, sender, { kind: 'jogPositive' });
-    else if (held === JOG_MINUS) MOVE_COMMANDS.jogNegative(card, sender, { kind: 'jogNegative' });
-    else MOVE_COMMANDS.jogStop(card, sender, { kind: 'jogStop' });
-  },
-};
 
 const IN_POSITION_LAMP = 1 << 0;
 const BUFFER_REQUEST_LAMP = 1 << 1;
@@ -70,18 +60,19 @@ export function serviceIo(card: Card): void {
 }
 
 function obeyButtons(card: Card, selected: number, changed: number): void {
-  if ((changed & JOG_BUTTONS) !== 0) obey(card, selected, JOG);
-  BUTTONS.forEach((button, index) => {
-    if ((changed & card.pins.panelButtons & (FIRST_BUTTON << index)) !== 0) obey(card, selected, button);
+  const held = card.pins.panelButtons;
+  if ((changed & JOG_BUTTONS) !== 0) obey(card, selected, 'jog', { kind: JOGS[held & JOG_BUTTONS] });
+  BUTTONS.forEach(([name, kind], index) => {
+    if ((changed & held & (FIRST_BUTTON << index)) !== 0) obey(card, selected, name, { kind });
   });
 }
 
-function obey(card: Card, selected: number, button: Button): void {
+function obey<Kind extends PanelCommand>(card: Card, selected: number, button: string, command: Command<Kind>): void {
   try {
-    button.press(card, { motor: selected, system: selected, reply: () => undefined });
+    HANDLERS[command.kind](card, { motor: selected, system: selected, reply: () => undefined }, command);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const message = `The control panel's ${button.name} button did nothing: ${error.message}`;
+    const message = `The control panel's ${button} button did nothing: ${error.message}`;
     logEvent(card, { kind: 'warning', message, motor: selected, system: selected });
   }
 }

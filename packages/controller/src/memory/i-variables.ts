@@ -1,7 +1,7 @@
 import { I_VARIABLES, wrapIVariable } from '@pmac/language';
 import type { Card } from '../card';
 import { reportNotEmulated } from '../events';
-import { iVariableWritten } from '../servo/reset';
+import { iVariableWritten } from '../servo/setting-changes';
 import { extractField, insertField, writeField } from './fields';
 import { roundToFloat } from './float';
 import { wrap24 } from './words';

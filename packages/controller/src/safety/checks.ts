@@ -1,17 +1,19 @@
 import type { Card } from '../card';
-import { hasBacklash, takeUpBacklash } from '../feedback/backlash';
+import { takeUpBacklash } from '../feedback/backlash';
 import {
   blockOffset,
   FOLLOWING_ERROR,
   MOTOR_STATUS_1,
   MOTOR_STATUS_2,
   MOTORS,
+  POSITION_SETUP,
   servoOffset,
   SYSTEM_STATUS_2,
   SYSTEMS,
 } from '../memory/addresses';
 import {
   ACTIVATED,
+  AMPLIFIER_ENABLED,
   AMPLIFIER_FAULT,
   ASSIGNED,
   DESIRED_VELOCITY_ZERO,
@@ -20,19 +22,23 @@ import {
   HOME_SEARCH,
   IN_POSITION,
   MOVE_TIMER_ACTIVE,
+  NEGATIVE_LIMIT,
   OPEN_LOOP,
+  POSITIVE_LIMIT,
   SYSTEM_IN_POSITION,
   WARNING_FOLLOWING_ERROR,
 } from '../memory/status-bits';
 import { readD } from '../memory/words';
-import { isEnabled, isLoopClosed } from '../servo/loop';
-import { followEnableState } from '../servo/output-stage';
+import { enableLineWanted, followEnableState } from '../servo/output-stage';
 import {
+  ADDRESS_MASK,
+  BACKLASH_SIZE,
   FATAL_ERROR_LIMIT,
+  FLAG_ADDRESS,
   IN_POSITION_BAND,
   INTEGRATED_CURRENT_LIMIT,
-  motorSetting,
-  unitsPerSixteenth,
+  NEGATIVE_SOFT_LIMIT,
+  POSITIVE_SOFT_LIMIT,
   WARNING_ERROR_LIMIT,
 } from '../servo/registers';
 import { checkChecksums, noteProgramEdits } from './checksums';
@@ -43,10 +49,11 @@ import {
   tripOnFollowingError,
   tripOnIntegratedError,
 } from './faults';
-import { checkLimits } from './limits';
+import { checkLimits, hardwareLimits } from './limits';
 
 /** I7. */
 const IN_POSITION_SCANS = 7;
+const MOST_SCANS = 256;
 const MOTION_BITS = OPEN_LOOP | DESIRED_VELOCITY_ZERO | MOVE_TIMER_ACTIVE | DWELLING | HOME_SEARCH;
 
 /** A coordinate system's four summary bits are in the same order as these, from `SYSTEM_IN_POSITION` up. */
@@ -64,42 +71,47 @@ export function checkSafety(card: Card): void {
   hardware.uncheckedScans = 0;
 
   for (let motor = 1; motor <= MOTORS; motor++) {
-    if ((card.x[MOTOR_STATUS_1 + servoOffset(motor)] & ACTIVATED) === 0) continue;
-    followEnableState(card, motor);
-    if (motorSetting(card, motor, INTEGRATED_CURRENT_LIMIT) !== 0) checkHeating(card, motor, cycles);
-    if (!isEnabled(card, motor)) continue;
-    if (hasAmplifierFault(card, motor)) {
-      tripOnAmplifierFault(card, motor);
-      continue;
-    }
-    checkLimits(card, motor);
-    if (!isLoopClosed(card, motor)) continue;
-    if (hasBacklash(card, motor)) takeUpBacklash(card, motor, scans);
-    checkFollowingError(card, motor, scans);
+    if ((card.x[MOTOR_STATUS_1 + servoOffset(motor)] & ACTIVATED) !== 0) checkMotor(card, motor, cycles, scans);
   }
   summariseSystems(card);
   checkChecksums(card);
 }
 
-function checkFollowingError(card: Card, motor: number, scans: number): void {
+/** Runs for every motor in every cycle, so it calls out only for what is in use or has gone wrong. */
+function checkMotor(card: Card, motor: number, cycles: number, scans: number): void {
+  const { x, y, i } = card;
   const state = card.hardware.motors[motor - 1];
+  const servo = servoOffset(motor);
   const block = blockOffset(motor);
-  const error = Math.abs(readD(card, FOLLOWING_ERROR + block));
-  const sixteenth = unitsPerSixteenth(card, motor);
-  const fatal = motorSetting(card, motor, FATAL_ERROR_LIMIT);
-  if (fatal !== 0 && error > fatal * sixteenth) tripOnFollowingError(card, motor);
-  else if (state.integratorFull) tripOnIntegratedError(card, motor);
-  else {
-    const warning = motorSetting(card, motor, WARNING_ERROR_LIMIT);
-    const atRest = (card.x[MOTOR_STATUS_1 + servoOffset(motor)] & MOTION_BITS) === DESIRED_VELOCITY_ZERO;
-    const settled = atRest && error < motorSetting(card, motor, IN_POSITION_BAND) * sixteenth;
-    const needed = (card.i[IN_POSITION_SCANS] | 0) + 1;
-    state.scansInPosition = settled ? Math.min(state.scansInPosition + scans, needed) : 0;
-    card.y[MOTOR_STATUS_2 + block] =
-      (card.y[MOTOR_STATUS_2 + block] & ~(IN_POSITION | WARNING_FOLLOWING_ERROR)) |
-      (state.scansInPosition === needed ? IN_POSITION : 0) |
-      (warning !== 0 && error > warning * sixteenth ? WARNING_FOLLOWING_ERROR : 0);
+  const ix = 100 * motor;
+  const mode = i[ix + FLAG_ADDRESS] | 0;
+  const flags = x[mode & ADDRESS_MASK];
+
+  if (i[ix + INTEGRATED_CURRENT_LIMIT] !== 0) checkHeating(card, motor, cycles);
+  const enabled = (y[MOTOR_STATUS_2 + block] & AMPLIFIER_ENABLED) !== 0;
+  if (enableLineWanted(mode, enabled) !== state.enableDriven) followEnableState(card, motor);
+  if (!enabled) return;
+  if (hasAmplifierFault(mode, flags)) return tripOnAmplifierFault(card, motor);
+  const limitBits = hardwareLimits(mode, flags) | (x[MOTOR_STATUS_1 + servo] & (POSITIVE_LIMIT | NEGATIVE_LIMIT));
+  if (limitBits !== 0 || i[ix + POSITIVE_SOFT_LIMIT] !== 0 || i[ix + NEGATIVE_SOFT_LIMIT] !== 0)
+    checkLimits(card, motor);
+  const status = x[MOTOR_STATUS_1 + servo];
+  if ((status & OPEN_LOOP) !== 0) return;
+  if (i[ix + BACKLASH_SIZE] !== 0 || state.backlash !== 0 || card.buffers.blcomp[motor - 1] !== null) {
+    takeUpBacklash(card, motor, scans);
   }
+
+  // In 1/16 count, as the limits are.
+  const error = Math.abs(readD(card, FOLLOWING_ERROR + block)) / (2 * y[POSITION_SETUP + servo] || 2);
+  if (error > i[ix + FATAL_ERROR_LIMIT] && i[ix + FATAL_ERROR_LIMIT] !== 0) return tripOnFollowingError(card, motor);
+  if (state.integratorFull) return tripOnIntegratedError(card, motor);
+  const warning = error > i[ix + WARNING_ERROR_LIMIT] && i[ix + WARNING_ERROR_LIMIT] !== 0;
+  const settled = (status & MOTION_BITS) === DESIRED_VELOCITY_ZERO && error < i[ix + IN_POSITION_BAND];
+  state.scansInPosition = settled ? Math.min(state.scansInPosition + scans, MOST_SCANS) : 0;
+  y[MOTOR_STATUS_2 + block] =
+    (y[MOTOR_STATUS_2 + block] & ~(IN_POSITION | WARNING_FOLLOWING_ERROR)) |
+    (state.scansInPosition > i[IN_POSITION_SCANS] ? IN_POSITION : 0) |
+    (warning ? WARNING_FOLLOWING_ERROR : 0);
 }
 
 /** A system shows a fault or warning if any of its motors does, and is in position if it has motors and all are. */

@@ -12,7 +12,6 @@ import { readD } from '../memory/words';
 import { isEnabled } from '../servo/loop';
 import { followingError } from '../servo/readings';
 import {
-  ADDRESS_MASK,
   CONTINUOUS_CURRENT,
   DAC_SHIFT,
   FATAL_ERROR_LIMIT,
@@ -28,10 +27,9 @@ import { tenths, trip } from './trip';
 
 const FULL_SCALE_SQUARED = 2 ** 30;
 
-export function hasAmplifierFault(card: Card, motor: number): boolean {
-  const source = motorSetting(card, motor, FLAG_ADDRESS) | 0;
-  if ((source & FAULT_IGNORED) !== 0) return false;
-  return ((card.x[source & ADDRESS_MASK] & FAULT_INPUT) !== 0) === ((source & FAULT_IS_HIGH) !== 0);
+/** `mode` is a motor's Ix25, and `flags` the word that it points to. */
+export function hasAmplifierFault(mode: number, flags: number): boolean {
+  return (mode & FAULT_IGNORED) === 0 && ((flags & FAULT_INPUT) !== 0) === ((mode & FAULT_IS_HIGH) !== 0);
 }
 
 export function tripOnAmplifierFault(card: Card, motor: number): void {

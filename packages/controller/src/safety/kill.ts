@@ -1,7 +1,7 @@
 import type { Card } from '../card';
 import { driveOutputs } from '../io/outputs';
 import { MOTORS, SYSTEMS } from '../memory/addresses';
-import { abortSystem, cancelMove, isProgramRunning } from '../motion';
+import { abortSystem, cancelMove } from '../motion';
 import { disableMotor } from '../servo/loop';
 
 /** Opens the loop, zeroes the output, turns off the amplifier and drops the motor's move. */
@@ -13,6 +13,6 @@ export function killMotor(card: Card, motor: number): void {
 
 /** Ends every motion program and kills every motor. */
 export function killAll(card: Card): void {
-  for (let system = 1; system <= SYSTEMS; system++) if (isProgramRunning(card, system)) abortSystem(card, system);
+  for (let system = 1; system <= SYSTEMS; system++) abortSystem(card, system);
   for (let motor = 1; motor <= MOTORS; motor++) killMotor(card, motor);
 }

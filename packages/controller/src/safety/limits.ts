@@ -29,19 +29,25 @@ import { tenths } from './trip';
 export function checkLimits(card: Card, motor: number): void {
   const status = MOTOR_STATUS_1 + servoOffset(motor);
   const before = card.x[status];
-  const limits = hardwareLimits(card, motor) | softwareLimits(card, motor);
+  const limits = switchesOpen(card, motor) | softwareLimits(card, motor);
   card.x[status] = (before & ~(POSITIVE_LIMIT | NEGATIVE_LIMIT)) | limits;
   if (limits !== 0) enforceLimits(card, motor, limits);
 }
 
-/** The inputs are named for the direction that they allow: -LIM is at the positive end. */
-function hardwareLimits(card: Card, motor: number): number {
-  const source = motorSetting(card, motor, FLAG_ADDRESS) | 0;
-  if ((source & LIMITS_IGNORED) !== 0) return 0;
-  const flags = card.x[source & ADDRESS_MASK];
+/**
+ * The limit bits for a motor's Ix25 and the flag word that it points to. The inputs are named for the direction that
+ * they allow: -LIM is at the positive end.
+ */
+export function hardwareLimits(mode: number, flags: number): number {
+  if ((mode & LIMITS_IGNORED) !== 0) return 0;
   return (
     ((flags & MINUS_LIMIT_INPUT) !== 0 ? POSITIVE_LIMIT : 0) | ((flags & PLUS_LIMIT_INPUT) !== 0 ? NEGATIVE_LIMIT : 0)
   );
+}
+
+function switchesOpen(card: Card, motor: number): number {
+  const mode = motorSetting(card, motor, FLAG_ADDRESS) | 0;
+  return hardwareLimits(mode, card.x[mode & ADDRESS_MASK]);
 }
 
 function softwareLimits(card: Card, motor: number): number {
@@ -91,7 +97,7 @@ function logLimit(card: Card, motor: number, limit: number): void {
   const positive = limit === POSITIVE_LIMIT;
   const value = motorCounts(card, motor);
   const stopped = `Motor ${motor} was stopped at ${tenths(value)} counts by its ${positive ? 'positive' : 'negative'}`;
-  const switches = hardwareLimits(card, motor);
+  const switches = switchesOpen(card, motor);
   if ((switches & limit) !== 0) {
     const cause =
       switches === limit

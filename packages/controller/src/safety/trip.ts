@@ -6,7 +6,7 @@ import { abortSystem, systemOf } from '../motion';
 import { FLAG_ADDRESS, KILL_MOTOR_ONLY, KILL_SYSTEM_ONLY, motorSetting } from '../servo/registers';
 import { killAll, killMotor } from './kill';
 
-export interface Fault {
+interface Fault {
   /** The bits to set in the motor's second status word. */
   readonly bits: number;
   /** Follows "Motor n" in the event. */

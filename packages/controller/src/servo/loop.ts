@@ -16,6 +16,7 @@ import {
   servoOffset,
 } from '../memory/addresses';
 import {
+  ACTIVATED,
   AMPLIFIER_ENABLED,
   AMPLIFIER_FAULT,
   COMMUTATED,
@@ -34,6 +35,18 @@ import { DAC_SHIFT, motorSetting, SLIP_GAIN } from './registers';
 
 const FAULTS = AMPLIFIER_FAULT | I2T_FAULT | FATAL_FOLLOWING_ERROR | INTEGRATED_ERROR_FAULT | WARNING_FOLLOWING_ERROR;
 
+export function isActivated(card: Card, motor: number): boolean {
+  return (card.x[MOTOR_STATUS_1 + servoOffset(motor)] & ACTIVATED) !== 0;
+}
+
+/** A deactivated motor ignores commands to move, which a real card does in silence. */
+export function checkActivated(card: Card, motor: number): boolean {
+  if (isActivated(card, motor)) return true;
+  const message = `Motor ${motor} ignored a command because it is not activated. Set I${motor}00=1 first.`;
+  logEvent(card, { kind: 'warning', motor, message });
+  return false;
+}
+
 export function isLoopClosed(card: Card, motor: number): boolean {
   return (card.x[MOTOR_STATUS_1 + servoOffset(motor)] & OPEN_LOOP) === 0;
 }
@@ -43,8 +56,9 @@ export function isEnabled(card: Card, motor: number): boolean {
   return (card.y[MOTOR_STATUS_2 + blockOffset(motor)] & AMPLIFIER_ENABLED) !== 0;
 }
 
-/** Enables the motor and holds it where it is. A motor with no phase reference stays as it is, and an event says why. */
+/** Enables the motor and holds it where it is. If it cannot, it stays as it is and an event says why. */
 export function closeLoop(card: Card, motor: number): boolean {
+  if (!checkActivated(card, motor)) return false;
   if (isLoopClosed(card, motor) && isEnabled(card, motor)) return true;
   const obstacle = phasingObstacle(card, motor);
   if (obstacle) {

@@ -2,17 +2,14 @@ import type { Card } from '../card';
 import { HALL_SENSORS } from '../commutation/absolute-phase';
 import { reportNotEmulated } from '../events';
 import { reportMissingSensor } from '../feedback/absolute';
-import { MOTORS } from '../memory/addresses';
 import { ABSOLUTE_ADDRESS, ABSOLUTE_PHASE_ADDRESS, FLAG_ADDRESS, FLAGS_OVER_MACRO, USER_ALGORITHM } from './registers';
 
 const FIRST_EXTENDED_GAIN = 40;
 const LAST_EXTENDED_GAIN = 56;
 
 /** Says so if a motor's I-variable now asks for something that the emulator lacks. */
-export function reportMissingFeature(card: Card, number: number): void {
-  const value = card.i[number];
-  if (value === 0 || number < 100 || number >= 100 * (MOTORS + 1)) return;
-  const variable = number % 100;
+export function reportMissingFeature(card: Card, variable: number, value: number): void {
+  if (value === 0) return;
   if (variable >= FIRST_EXTENDED_GAIN && variable <= LAST_EXTENDED_GAIN) reportNotEmulated(card, 'extendedServo');
   else if (variable === USER_ALGORITHM) reportNotEmulated(card, 'userServo');
   else if (variable === FLAG_ADDRESS && (value & FLAGS_OVER_MACRO) !== 0) reportNotEmulated(card, 'macro');

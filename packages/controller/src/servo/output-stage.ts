@@ -3,7 +3,7 @@ import { AMPLIFIER_ENABLE_LINE, GATE_ARRAYS_END } from '../feedback/channel';
 import { writeDevice } from '../io/devices';
 import { blockOffset, DEVICES, MOTOR_STATUS_1, MOTOR_STATUS_2, servoOffset } from '../memory/addresses';
 import { AMPLIFIER_ENABLED, COMMUTATED } from '../memory/status-bits';
-import { clamp, setBits } from '../memory/words';
+import { setBits } from '../memory/words';
 import {
   ADDRESS_MASK,
   DAC_SHIFT,
@@ -25,17 +25,25 @@ const OUTPUT_IN_X = 1 << 19;
 export function sendOutput(card: Card, motor: number, output: number): void {
   const target = motorSetting(card, motor, OUTPUT_ADDRESS) | 0;
   const biased = output + (motorSetting(card, motor, OUTPUT_BIAS) | 0);
-  if ((target & SIGN_AND_MAGNITUDE) === 0) writeOutput(card, target, 0, biased);
-  else {
-    writeOutput(card, target, 0, Math.abs(biased) + (motorSetting(card, motor, SECOND_BIAS) | 0));
-    setEnableLine(card, motor, biased < 0);
-  }
+  // The usual case: a DAC, with no mode bits.
+  if (target < GATE_ARRAYS_END) card.y[target] = toWord(biased);
+  else sendInSpecialMode(card, motor, target, biased);
+}
+
+function sendInSpecialMode(card: Card, motor: number, target: number, output: number): void {
+  if ((target & SIGN_AND_MAGNITUDE) === 0) return writeOutput(card, target, 0, output);
+  writeOutput(card, target, 0, Math.abs(output) + motorSetting(card, motor, SECOND_BIAS));
+  setEnableLine(card, motor, output < 0);
+}
+
+function toWord(bits: number): number {
+  return (bits > MAX_DAC ? MAX_DAC : bits < ~MAX_DAC ? ~MAX_DAC : bits) << DAC_SHIFT;
 }
 
 /** Writes whole DAC bits to the register that an Ix02 value names, or with `phase` 1 to the next. */
 export function writeOutput(card: Card, target: number, phase: number, bits: number): void {
   const address = (target + phase) & ADDRESS_MASK;
-  const word = clamp(bits, -MAX_DAC - 1, MAX_DAC) << DAC_SHIFT;
+  const word = toWord(bits);
   if ((target & OUTPUT_IN_X) === 0) {
     if (address < GATE_ARRAYS_END) card.y[address] = word;
     else writeDevice(card, 'Y', address, word);
@@ -52,13 +60,17 @@ export function zeroOutputs(card: Card, motor: number): void {
 /** Sets the AENA line when the motor's enable state or its Ix25 has changed. Otherwise programs may use it. */
 export function followEnableState(card: Card, motor: number): void {
   const state = card.hardware.motors[motor - 1];
-  const flags = motorSetting(card, motor, FLAG_ADDRESS) | 0;
   const enabled = (card.y[MOTOR_STATUS_2 + blockOffset(motor)] & AMPLIFIER_ENABLED) !== 0;
-  const wanted = enabled && (flags & ENABLE_LINE_UNUSED) === 0 ? (flags & ADDRESS_MASK) + 1 : 0;
+  const wanted = enableLineWanted(motorSetting(card, motor, FLAG_ADDRESS), enabled);
   if (wanted === state.enableDriven) return;
   if (state.enableDriven !== 0) setBits(card.x, state.enableDriven - 1, AMPLIFIER_ENABLE_LINE, false);
   if (wanted !== 0) setEnableLine(card, motor, true);
   state.enableDriven = wanted;
+}
+
+/** What `MotorState.enableDriven` should be for this Ix25. */
+export function enableLineWanted(mode: number, enabled: boolean): number {
+  return enabled && (mode & ENABLE_LINE_UNUSED) === 0 ? (mode & ADDRESS_MASK) + 1 : 0;
 }
 
 function setEnableLine(card: Card, motor: number, on: boolean): void {

@@ -20,8 +20,12 @@ export const PREVIOUS_PHASE_READING = 0x003f;
 export const PHASE_ADVANCE = 0x0042;
 
 // Motor I-variables: add 100 times the motor's number.
+export const ACTIVATE = 0;
+export const COMMUTATE = 1;
 export const OUTPUT_ADDRESS = 2;
+export const POSITION_ADDRESS = 3;
 export const VELOCITY_ADDRESS = 4;
+export const MASTER_ADDRESS = 5;
 export const VELOCITY_SCALE = 9;
 export const ABSOLUTE_ADDRESS = 10;
 export const FATAL_ERROR_LIMIT = 11;

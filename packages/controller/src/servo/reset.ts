@@ -4,18 +4,14 @@ import { isCommutated } from '../commutation/phase-cycle';
 import { readPhase, setPhaseReference, takePhaseCounts } from '../commutation/phase-position';
 import { startPhaseSearch } from '../commutation/phase-search';
 import { readAbsolutePosition } from '../feedback/absolute';
-import { TABLES_ENABLED } from '../feedback/compensation';
 import { runConversionTable } from '../feedback/conversion-table';
 import { latchInputs, resetGateArrays } from '../feedback/gate-array';
 import { driveOutputs } from '../io/outputs';
 import { resetPanel } from '../io/panel-selector';
 import { resetPorts } from '../io/ports';
-import { GLOBAL_STATUS, MOTOR_STATUS_1, MOTORS, servoOffset, VARIABLES } from '../memory/addresses';
-import { ACTIVATED, COMPENSATION_ON } from '../memory/status-bits';
-import { setBits } from '../memory/words';
+import { MOTORS, VARIABLES } from '../memory/addresses';
 import { resetChecksums } from '../safety/checksums';
-import { closeLoop, disableMotor } from './loop';
-import { reportMissingFeature } from './missing-features';
+import { closeLoop, disableMotor, isActivated } from './loop';
 import {
   ABSOLUTE_ADDRESS,
   ABSOLUTE_PHASE_ADDRESS,
@@ -25,6 +21,7 @@ import {
   SLIP_GAIN,
 } from './registers';
 import { startFromPresentReadings } from './servo-loop';
+import { iVariableWritten } from './setting-changes';
 import { createHardware } from './state';
 
 // Ix80.
@@ -52,7 +49,7 @@ export function resetHardware(card: Card): void {
 export function startMotors(card: Card): void {
   for (let number = 0; number < VARIABLES; number++) iVariableWritten(card, number);
   for (let motor = 1; motor <= MOTORS; motor++) {
-    if ((card.x[MOTOR_STATUS_1 + servoOffset(motor)] & ACTIVATED) === 0) continue;
+    if (!isActivated(card, motor)) continue;
     const mode = motorSetting(card, motor, POWER_UP_MODE);
     if ((mode & NO_ABSOLUTE_READ) === 0) readAnyAbsolutePosition(card, motor);
     if ((mode & ENABLE_AT_RESET) !== 0) phaseAndClose(card, motor, false);
@@ -65,11 +62,6 @@ export function startMotors(card: Card): void {
 export function restartMotor(card: Card, motor: number): void {
   readAnyAbsolutePosition(card, motor);
   phaseAndClose(card, motor, true);
-}
-
-export function iVariableWritten(card: Card, number: number): void {
-  if (number === TABLES_ENABLED) setBits(card.x, GLOBAL_STATUS, COMPENSATION_ON, card.i[number] !== 0);
-  reportMissingFeature(card, number);
 }
 
 function readAnyAbsolutePosition(card: Card, motor: number): void {

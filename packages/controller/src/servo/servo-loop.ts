@@ -18,6 +18,7 @@ import {
 import {
   ABORT_DECELERATION,
   ACTIVATED,
+  AMPLIFIER_ENABLED,
   COMMUTATED,
   FOLLOWING_ENABLED,
   NEGATIVE_LIMIT,
@@ -25,16 +26,15 @@ import {
   POSITIVE_LIMIT,
   STOPPED_ON_LIMIT,
 } from '../memory/status-bits';
-import { clamp, MAX_WORD, readD, roundHalfUp, wrap24, writeD } from '../memory/words';
+import { MAX_WORD, readD, roundHalfUp, wrap24, writeD } from '../memory/words';
 import { runFilter } from './filter';
-import { isEnabled, trackActualPosition } from './loop';
-import { sendOutput, writeOutput } from './output-stage';
+import { trackActualPosition } from './loop';
+import { sendOutput, zeroOutputs } from './output-stage';
 import { cyclesPerUpdate } from './readings';
 import {
   ADDRESS_MASK,
   DAC_SHIFT,
   motorSetting,
-  OUTPUT_ADDRESS,
   PREVIOUS_VELOCITY_READING,
   VELOCITY_ADDRESS,
   VELOCITY_SCALE,
@@ -47,29 +47,11 @@ const INTERRUPTS_PER_SLOT = 80 / AVERAGE_SLOTS;
 
 /** For each activated motor: extends its feedback and its master, closes the loop and sends the output. */
 export function runServoLoops(card: Card): void {
-  const { x, hardware } = card;
   for (let motor = 1; motor <= MOTORS; motor++) {
-    const servo = servoOffset(motor);
-    const status = x[MOTOR_STATUS_1 + servo];
-    if ((status & ACTIVATED) === 0) continue;
-    const state = hardware.motors[motor - 1];
-    extendPosition(card, servo);
-    followMaster(card, motor, status);
-    if (--state.skip < 0) {
-      state.skip = cyclesPerUpdate(card, servo) - 1;
-      measureVelocity(card, motor);
-      if ((status & OPEN_LOOP) === 0) runFilter(card, motor);
-    }
-    if ((status & OPEN_LOOP) !== 0) trackActualPosition(card, motor);
-    state.velocitySum += x[ACTUAL_VELOCITY + servo];
-
-    const enabled = isEnabled(card, motor);
-    x[FILTER_OUTPUT + servo] = enabled ? x[FILTER_RESULT + servo] : 0;
-    if ((status & COMMUTATED) !== 0) continue;
-    if (enabled) sendOutput(card, motor, x[FILTER_RESULT + servo] >> DAC_SHIFT);
-    else writeOutput(card, motorSetting(card, motor, OUTPUT_ADDRESS) | 0, 0, 0);
+    const status = card.x[MOTOR_STATUS_1 + servoOffset(motor)];
+    if ((status & ACTIVATED) !== 0) serveMotor(card, motor, status);
   }
-  if (++hardware.cyclesInSlot >= INTERRUPTS_PER_SLOT * (card.i[INTERRUPT_PERIOD] + 1)) averageVelocities(card);
+  if (++card.hardware.cyclesInSlot >= INTERRUPTS_PER_SLOT * (card.i[INTERRUPT_PERIOD] + 1)) averageVelocities(card);
 }
 
 /** Takes the present readings as the starting point, so that they count as no movement. */
@@ -77,43 +59,64 @@ export function startFromPresentReadings(card: Card, motor: number): void {
   const { x, y } = card;
   const servo = servoOffset(motor);
   y[MASTER_SETUP + servo] = x[x[POSITION_SETUP + servo] & ADDRESS_MASK];
-  y[MASTER_SCALE + servo] = x[x[MASTER_SETUP + servo] & ADDRESS_MASK];
   y[PREVIOUS_VELOCITY_READING + servo] = x[motorSetting(card, motor, VELOCITY_ADDRESS) & ADDRESS_MASK];
+  startFromPresentMaster(card, motor);
 }
 
-function extendPosition(card: Card, servo: number): void {
+export function startFromPresentMaster(card: Card, motor: number): void {
+  const servo = servoOffset(motor);
+  card.y[MASTER_SCALE + servo] = card.x[card.x[MASTER_SETUP + servo] & ADDRESS_MASK];
+}
+
+/** Adds the change in the Ix03 register to the actual position. */
+export function extendPosition(card: Card, servo: number): void {
   const { x, y } = card;
   const reading = x[x[POSITION_SETUP + servo] & ADDRESS_MASK];
-  const change = wrap24(reading - y[MASTER_SETUP + servo]);
-  if (change === 0) return;
+  const travel = wrap24(reading - y[MASTER_SETUP + servo]) * y[POSITION_SETUP + servo];
   y[MASTER_SETUP + servo] = reading;
-  writeD(card, ACTUAL_POSITION + servo, readD(card, ACTUAL_POSITION + servo) + change * y[POSITION_SETUP + servo]);
+  writeD(card, ACTUAL_POSITION + servo, readD(card, ACTUAL_POSITION + servo) + travel);
 }
 
-function followMaster(card: Card, motor: number, status: number): void {
-  const { x, y } = card;
+function serveMotor(card: Card, motor: number, status: number): void {
+  const { x, y, i } = card;
+  const state = card.hardware.motors[motor - 1];
   const servo = servoOffset(motor);
-  const reading = x[x[MASTER_SETUP + servo] & ADDRESS_MASK];
-  const change = wrap24(reading - y[MASTER_SCALE + servo]);
-  if (change === 0) return;
-  y[MASTER_SCALE + servo] = reading;
-  if ((status & FOLLOWING_ENABLED) === 0) return;
-  const travel = change * x[MASTER_SCALE + servo];
+  extendPosition(card, servo);
+
+  const master = x[x[MASTER_SETUP + servo] & ADDRESS_MASK];
+  if ((status & FOLLOWING_ENABLED) !== 0) followMaster(card, motor, wrap24(master - y[MASTER_SCALE + servo]));
+  y[MASTER_SCALE + servo] = master;
+
+  if (--state.skip < 0) {
+    state.skip = cyclesPerUpdate(card, servo) - 1;
+    const reading = x[i[100 * motor + VELOCITY_ADDRESS] & ADDRESS_MASK];
+    const velocity = wrap24(reading - y[PREVIOUS_VELOCITY_READING + servo]) * i[100 * motor + VELOCITY_SCALE];
+    y[PREVIOUS_VELOCITY_READING + servo] = reading;
+    x[ACTUAL_VELOCITY + servo] = velocity > MAX_WORD ? MAX_WORD : velocity < -MAX_WORD ? -MAX_WORD : velocity;
+    if ((status & OPEN_LOOP) === 0) runFilter(card, motor);
+  }
+  if ((status & OPEN_LOOP) !== 0) trackActualPosition(card, motor);
+  state.velocitySum += x[ACTUAL_VELOCITY + servo];
+
+  const enabled = (y[MOTOR_STATUS_2 + blockOffset(motor)] & AMPLIFIER_ENABLED) !== 0;
+  x[FILTER_OUTPUT + servo] = enabled ? x[FILTER_RESULT + servo] : 0;
+  if ((status & COMMUTATED) !== 0) return;
+  if (enabled) sendOutput(card, motor, x[FILTER_RESULT + servo] >> DAC_SHIFT);
+  else zeroOutputs(card, motor);
+}
+
+/** Adds a change of the master to the position that the motor follows, unless that leads further into a limit. */
+function followMaster(card: Card, motor: number, change: number): void {
+  const servo = servoOffset(motor);
+  const status = card.x[MOTOR_STATUS_1 + servo];
+  const travel = change * card.x[MASTER_SCALE + servo];
+  if (travel === 0) return;
   if ((status & (travel > 0 ? POSITIVE_LIMIT : NEGATIVE_LIMIT)) !== 0) {
     card.hardware.motors[motor - 1].heldBack = Math.sign(travel);
     return;
   }
-  if ((status & ABORT_DECELERATION) === 0) y[MOTOR_STATUS_2 + blockOffset(motor)] &= ~STOPPED_ON_LIMIT;
+  if ((status & ABORT_DECELERATION) === 0) card.y[MOTOR_STATUS_2 + blockOffset(motor)] &= ~STOPPED_ON_LIMIT;
   writeD(card, MASTER_POSITION + servo, readD(card, MASTER_POSITION + servo) + travel);
-}
-
-function measureVelocity(card: Card, motor: number): void {
-  const { x, y } = card;
-  const servo = servoOffset(motor);
-  const reading = x[motorSetting(card, motor, VELOCITY_ADDRESS) & ADDRESS_MASK];
-  const velocity = wrap24(reading - y[PREVIOUS_VELOCITY_READING + servo]) * motorSetting(card, motor, VELOCITY_SCALE);
-  y[PREVIOUS_VELOCITY_READING + servo] = reading;
-  x[ACTUAL_VELOCITY + servo] = clamp(velocity, -MAX_WORD - 1, MAX_WORD);
 }
 
 function averageVelocities(card: Card): void {

@@ -5,7 +5,7 @@ import { CHANNELS } from '../pins';
 export const AVERAGE_SLOTS = 16;
 
 /** What the gate arrays hold besides their readable registers, by channel from element 0. */
-export interface GateState {
+interface GateState {
   /** The low 32 bits of the pins' edge total when the counter last moved. */
   readonly edges: Int32Array;
   /** The lowest bit of X:B+2: 1 if the last count went down. */
@@ -18,7 +18,7 @@ export interface GateState {
 }
 
 /** What conversion-table entries remember besides their X words, by line. */
-export interface ConversionState {
+interface ConversionState {
   /** True for the first pass after a reset, which starts each entry from its source's present value. */
   starting: boolean;
   /** A parallel entry's set-up word and mask when it last ran, and its position in source bits. */
@@ -27,9 +27,9 @@ export interface ConversionState {
   readonly position: Int32Array;
 }
 
-export type SearchMethod = 'none' | 'twoGuess' | 'stepper';
+type SearchMethod = 'none' | 'twoGuess' | 'stepper';
 
-export interface PhaseSearch {
+interface PhaseSearch {
   method: SearchMethod;
   /** Limit switches are not watched in a search that is part of a reset. */
   watchLimits: boolean;
@@ -43,7 +43,7 @@ export interface PhaseSearch {
 }
 
 /** The firmware's working values for one motor that have no known register. Positions are in position units. */
-export interface MotorState {
+interface MotorState {
   /** Servo cycles to skip before the loop next closes (Ix60). */
   skip: number;
   desiredVelocity: number;
@@ -76,7 +76,7 @@ export interface MotorState {
   readonly search: PhaseSearch;
 }
 
-export interface ChecksumState {
+interface ChecksumState {
   /** The program revision to which `reference` belongs. */
   revision: number;
   reference: number;

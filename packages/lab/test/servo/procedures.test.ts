@@ -59,7 +59,6 @@ describe('tuning an induction motor by experiment', () => {
     while (acceleration(gain * factor) > acceleration(gain)) gain *= factor;
     // Slip in rad/s is Iq / (Id * 250 ms), and there are four phase cycles in a servo cycle.
     const product = (2 ** 38 * SERVO_PERIOD_MS) / 4 / (2 * Math.PI * 250);
-    console.log('induction', gain, (gain * 3000) / product, acceleration(gain), acceleration(4000));
     expect(Math.abs((gain * 3000) / product - 1)).toBeLessThan(0.15);
   });
 
@@ -102,7 +101,6 @@ describe('a notch on the resonant belt', () => {
     const notch = [...pair(0.9 * 250, 0.2), ...pair(1.45 * 250, 0.8)];
     const correction = (1 + notch[2] + notch[3]) / (1 + notch[0] + notch[1]);
     const [plain, notched] = [largestStableGain([]), largestStableGain(notch) / correction];
-    console.log('notch', plain, notched, correction);
     expect(notched / plain).toBeGreaterThan(2);
   });
 });
@@ -111,11 +109,11 @@ describe('calibrating the worn screw', () => {
   const SPAN = 200000;
   const POINTS = 40;
 
-  /** The table's true error at each motor position, in counts. */
+  /** Where the table truly is, less where the card says that it is, in counts. */
   function survey(card: TestRig, positions: number[]): number[] {
     return positions.map((counts) => {
-      card.run(`J=${counts}\n;@until (M140=1) 5000\n;@wait 100`);
-      return 1000 * reading(card, 'motor1.position') - counts;
+      card.run(`J=${counts}\n;@until (M140=1) 5000\n;@wait 60`);
+      return 1000 * reading(card, 'motor1.position') - position(card);
     });
   }
 
@@ -128,7 +126,7 @@ describe('calibrating the worn screw', () => {
 
   it('with a leadscrew table and backlash removes 90% of the true error, between the points too', () => {
     const card = machine('screw');
-    card.run('#1K I103=$721 I122=200\n;@wait 1\nJ/');
+    card.run('#1K I103=$721 I122=200 J/');
     const points = Array.from({ length: POINTS + 1 }, (_, k) => (k * SPAN) / POINTS);
     const { up, down } = bothWays(card, points);
     const [reference] = up;
@@ -143,7 +141,6 @@ describe('calibrating the worn screw', () => {
     const backlash = Math.round(16 * (mean(down) - mean(up)));
     card.run(`DEFINE COMP ${POINTS},${SPAN}\n${entries.join('\n')}\nI186=${backlash} I185=16 I51=1`);
     const after = worst();
-    console.log('screw', before, after, backlash / 16);
     expect(before).toBeGreaterThan(30);
     expect(after).toBeLessThan(0.1 * before);
   });

@@ -149,6 +149,12 @@ describe('the output stage', () => {
     expect([card.rig.card.pins.dac[0], card.rig.card.pins.aena[0]]).toEqual([0, 0]);
   });
 
+  it.each(['O10', '$'])('ignores %s on a deactivated motor, and says so', (command) => {
+    const card = bareCard();
+    expect(card.run(`#2${command}\nM239`)).toEqual(['0']);
+    expect(card.events().at(-1)?.message).toContain('Set I200=1');
+  });
+
   it('leaves the DAC and AENA of a deactivated motor to programs', () => {
     const card = bareCard();
     card.run('M102=900\n;@wait 2\n;@expect (M102=0)\nI100=0 M102=900 M114=1\n;@wait 2');
@@ -183,6 +189,15 @@ describe('motor queries and position registers', () => {
     expect(Math.abs(position(card) - 40)).toBeLessThan(1.5);
     expect(Math.abs(card.value('M101'))).toBeLessThanOrEqual(2);
   });
+
+  it.each(['I103=$7F1 I104=$7F1', 'I100=0 M70=6400 I100=1', 'I105=$7F1 I106=1'])(
+    'make no jump when the loop is closed on the same line as %s',
+    (change) => {
+      const card = loopOnMemory();
+      card.run(`K M71=32000\n${change} J/`);
+      expect(record(card, 'M102', 3)).toEqual([0, 0, 0]);
+    },
+  );
 
   it('freeze the position of a deactivated motor', () => {
     const card = loopOnMemory();

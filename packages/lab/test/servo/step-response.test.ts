@@ -1,5 +1,7 @@
+import { READY_MACHINES } from '@pmac/simulator';
 import { describe, expect, it } from 'vitest';
-import { machine, record, SERVO_PERIOD_MS, tuned, UNITS } from './servo-rig';
+import { testRig } from '../test-rig';
+import { machine, nameRegisters, record, SERVO_PERIOD_MS, tuned, UNITS } from './servo-rig';
 
 const STEP = 1000;
 const CYCLES = 1200;
@@ -30,8 +32,7 @@ function measure(positions: number[], periodMs = SERVO_PERIOD_MS) {
   };
 }
 
-function stepResponse(settings: string, cycles = CYCLES): number[] {
-  const card = machine('ideal');
+function stepResponse(settings: string, cycles = CYCLES, card = machine('ideal')): number[] {
   card.run(`I132=0 ${settings}\n#1J/\n;@wait 20\nM167=${STEP * UNITS}`);
   return record(card, `M162/${UNITS}`, cycles);
 }
@@ -49,6 +50,14 @@ describe('a 1000-count step on the ideal machine', () => {
     }
     const settled = positions.slice(CYCLES).map((position) => Math.abs(position - STEP));
     expect(Math.max(...settled)).toBeLessThanOrEqual(2);
+  });
+
+  it('follows the clock jumpers, whatever I10 says', () => {
+    const card = nameRegisters(testRig({ ...READY_MACHINES.ideal, card: { servoDivider: 8 } }));
+    const measured = measure(stepResponse('I130=40000 I131=1000', CYCLES, card), 2 * SERVO_PERIOD_MS);
+    const expected = measure(theory(40000, 1000, CYCLES, 2 * SERVO_PERIOD_MS), 2 * SERVO_PERIOD_MS);
+    expect(Math.abs(measured.riseMs - expected.riseMs)).toBeLessThan(0.2);
+    expect(Math.abs(measured.overshoot - expected.overshoot)).toBeLessThan(0.3);
   });
 
   it('with Ix60=3 behaves as a loop sampled four times as slowly', () => {
