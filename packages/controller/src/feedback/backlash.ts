@@ -31,5 +31,5 @@ export function takeUpBacklash(card: Card, motor: number, scans: number): void {
   const step = clamp(goal - state.backlash, -largest, largest);
   if (step === 0) return;
   state.backlash += step;
-  writeD(card, COMPENSATION + servo, readD(card, COMPENSATION + servo) + step);
+  writeD(card, COMPENSATION + servo, readD(card, COMPENSATION + servo) - step);
 }

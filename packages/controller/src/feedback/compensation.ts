@@ -14,10 +14,7 @@ const TORQUE_ENTRY_PER_BIT = 256;
 // Scratch space for summing the tables that share a target; nothing stays in it between calls.
 const sums = new Float64Array(MOTORS);
 
-/**
- * Looks up the leadscrew and torque tables. A table's correction is added to the position that the motor is sent
- * to. The compensation register holds its negative, because the card adds that register to the actual position.
- */
+/** Looks up the leadscrew and torque tables. A correction is added to the position that the motor is sent to. */
 export function compensate(card: Card): void {
   const enabled = card.i[TABLES_ENABLED] !== 0;
   if (!enabled && !card.hardware.compensating) return;
@@ -39,7 +36,7 @@ export function compensate(card: Card): void {
     // With no table, the register is left to programs.
     if (targeted || state.tableCorrection !== 0) {
       state.tableCorrection = targeted ? roundHalfUp(sums[motor - 1] * unitsPerSixteenth(card, motor)) : 0;
-      writeD(card, COMPENSATION + servoOffset(motor), state.backlash - state.tableCorrection);
+      writeD(card, COMPENSATION + servoOffset(motor), state.tableCorrection - state.backlash);
     }
     const torque = enabled ? tcomp[motor - 1] : null;
     state.torqueCorrection =

@@ -95,7 +95,7 @@ export function shiftMotorZero(card: Card, motor: number, positionUnits: number)
   addTo(card, COMMANDED_POSITION + servo, -shift);
   addTo(card, PREVIOUS_DESIRED_POSITION + servo, -netShift);
   addTo(card, ACTUAL_POSITION + servo, -netShift - state.tableCorrection);
-  addTo(card, COMPENSATION + servo, state.tableCorrection);
+  addTo(card, COMPENSATION + servo, -state.tableCorrection);
   writeD(card, MASTER_POSITION + servo, 0);
   state.tableCorrection = 0;
   state.turningPoint -= netShift;

@@ -45,7 +45,7 @@ export function actualInCommandFrame(card: Card, motor: number): number {
 
 /** The actual position with compensation and backlash taken back out, in position units. */
 export function correctedPosition(card: Card, servo: number): number {
-  return readD(card, ACTUAL_POSITION + servo) + readD(card, COMPENSATION + servo);
+  return readD(card, ACTUAL_POSITION + servo) - readD(card, COMPENSATION + servo);
 }
 
 /** The trajectory plus position following, in position units. */

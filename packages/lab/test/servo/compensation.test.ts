@@ -7,7 +7,7 @@ const MANUAL_TABLE = '#1 DEFINE COMP 8,4000\n-160 80 120 96 20 -56 -12 0';
 /** What the tables add to motor 1's position, in counts. */
 function correctionAt(card: TestRig, counts: number, second = 0): number {
   tick(card, `M162=${counts * UNITS} M262=${second * UNITS}`);
-  return 0 - card.value(`M169/${UNITS}`);
+  return card.value(`M169/${UNITS}`);
 }
 
 describe("the manual's leadscrew table", () => {
@@ -29,7 +29,7 @@ describe("the manual's leadscrew table", () => {
     const card = machine('ideal');
     card.run(`${MANUAL_TABLE}\nI51=1 ${tuned()} #1->1000X J/\nOPEN PROG 1 CLEAR TM200 X${target} CLOSE
       ;@wait 50\nB1R\n;@wait 600`);
-    expect(mean(record(card, `M161/${UNITS}-M169/${UNITS}`, 500))).toBeCloseTo(counts, 1);
+    expect(mean(record(card, `M161/${UNITS}+M169/${UNITS}`, 500))).toBeCloseTo(counts, 1);
     expect(Math.abs(mean(record(card, `M162/${UNITS}`, 500)) - counts)).toBeLessThan(0.6);
     expect(Math.abs(position(card) - 1000 * target)).toBeLessThanOrEqual(2);
   });
@@ -45,7 +45,7 @@ describe("the manual's leadscrew table", () => {
   it('leaves the register to programs once it is deleted', () => {
     const card = bareCard();
     card.run(`${MANUAL_TABLE}\nI51=1 M162=${1300 * UNITS}\nDELETE COMP\n;@wait 1\n;@expect (M169=0)`);
-    expect(card.run(`M169=${4 * UNITS}\n;@wait 1\nP`)).toEqual(['1304']);
+    expect(card.run(`M169=${4 * UNITS}\n;@wait 1\nP`)).toEqual(['1296']);
   });
 });
 
@@ -59,7 +59,7 @@ describe('other leadscrew tables', () => {
   it('go by the commanded position with D', () => {
     const card = loopOnMemory();
     card.run(`#1 DEFINE COMP 2,#1D,1000\n320 0\nI51=1 J=250\n;@wait 1000`);
-    expect([card.value('M162'), card.value(`M169/${UNITS}`)]).toEqual([0, -10]);
+    expect([card.value('M162'), card.value(`M169/${UNITS}`)]).toEqual([0, 10]);
   });
 
   it.each([
@@ -86,9 +86,11 @@ it('a torque table adds to the output before the limit', () => {
 });
 
 describe('backlash', () => {
+  /** The active backlash, which is taken off the commanded position. */
+  const BACKLASH = `0-M169/${UNITS}`;
   const commandTo = (card: TestRig, counts: number) => {
     card.run(`M167=${counts * UNITS}\n;@wait 30`);
-    return card.value(`M169/${UNITS}`);
+    return card.value(BACKLASH);
   };
 
   it('comes in on a reversal of more than I99, and goes on the next', () => {
@@ -98,8 +100,8 @@ describe('backlash', () => {
 
   it('is taken up by Ix85 in each scan, and shows its direction', () => {
     const card = loopOnMemory('I186=160 I185=64');
-    card.run(`M167=${-50 * UNITS}\n;@until (M169>0)`);
-    expect([card.value(`M169/${UNITS}`), ...record(card, `M169/${UNITS}`, 3)]).toEqual([4, 8, 10, 10]);
+    card.run(`M167=${-50 * UNITS}\n;@until (M169<0)`);
+    expect([card.value(BACKLASH), ...record(card, BACKLASH, 3)]).toEqual([4, 8, 10, 10]);
     expect(card.value('M144')).toBe(1);
   });
 

@@ -93,7 +93,7 @@ export const SERVO_BLOCK: readonly Row[] = [
     'D',
     0x46,
     'Compensation correction',
-    'What the leadscrew tables and backlash add to the actual position.',
+    'What the leadscrew tables add to the commanded position, less the active backlash.',
     POSITION,
   ),
 ];
