@@ -76,16 +76,20 @@ function knotSpeed({ members, feeder }: SystemMotion): number {
   return Math.sqrt(squared);
 }
 
+/** Counts of all the motors together for each unit of u, at a point of a move. For a line this is its length. */
+export function lengthRate(system: SystemMotion, step: Step, u: number): number {
+  sampleMove(system, step, u, 1);
+  return knotSpeed(system);
+}
+
 /** Notes whether an arc is involved and the corner is a tangent. Unit vectors at an angle a add up to 2 cos(a/2). */
 export function measureCorner(system: SystemMotion): void {
   const { feeder } = system;
   const { previous, current } = feeder;
   feeder.tangentRatio = 0;
   if (previous.sweep === 0 && current.sweep === 0) return;
-  sampleMove(system, previous, 1, 1);
-  const before = knotSpeed(system);
-  sampleMove(system, current, 0, 1);
-  const after = knotSpeed(system);
+  const before = lengthRate(system, previous, 1);
+  const after = lengthRate(system, current, 0);
   if (before === 0 || after === 0) return;
   addMove(system, previous, 1, after / before);
   const sum = knotSpeed(system) / after;

@@ -2,7 +2,7 @@ import type { Card } from '../../card';
 import { CUTTER_OUTSIDE_CORNER, SEGMENTED_ACCELERATION, SEGMENTED_STOP_REQUEST } from '../../memory/status-bits';
 import type { Ramp } from '../cubic';
 import type { SystemMotion } from '../state';
-import { aimMove, measureCorner } from './blend-path';
+import { aimMove, lengthRate, measureCorner } from './blend-path';
 import { blendWithinAccelerationLimits, timeWithinSpeedLimits } from './limits';
 import { dropStep, peekStep, retireCurrent, takeStep } from './queue';
 import { copyLabel, type Feeder, type Step } from './state';
@@ -110,6 +110,16 @@ export function takeSequel(system: SystemMotion, sequel: Sequel): void {
   else takeStop(system);
 }
 
+/** A PVT move cannot be blended back into, so the corner is put half a blend further on, and the move keeps its speed. */
+function moveCornerAhead(system: SystemMotion, first: Step): void {
+  const { current: entry, nextRamp } = system.feeder;
+  aimMove(system, first, entry.end);
+  const whole = lengthRate(system, first, 0);
+  for (const index of system.members) entry.end[index] += (entry.travel[index] * nextRamp.time) / 2;
+  aimMove(system, first, entry.end);
+  if (whole > 0) first.time = Math.max(first.time * Math.min(lengthRate(system, first, 0) / whole, 1), nextRamp.time);
+}
+
 /** The start of a sequence is a blend out of a straight move at the timeline's last velocity, which is mostly 0. */
 export function beginBlending(card: Card, system: SystemMotion, first: Step): void {
   const { feeder, timeline } = system;
@@ -119,7 +129,7 @@ export function beginBlending(card: Card, system: SystemMotion, first: Step): vo
   entry.end.set(timeline.tail.position);
   entry.travel.set(timeline.tail.velocity);
   setNextRamp(feeder, first.ramp, timeMove(card, system, first));
-  for (const index of system.members) entry.end[index] += (entry.travel[index] * feeder.nextRamp.time) / 2;
+  if (feeder.sequence === 'pvt') moveCornerAhead(system, first);
   if (first.segmentTime > 0) first.label.status |= SEGMENTED_ACCELERATION;
   feeder.sequence = 'blend';
   takeMove(system);
