@@ -18,9 +18,8 @@ test('a rejected line is marked where it stands in an included file', async ({ i
 
   await ide.write('#define WIDTH 40\n#define WALL 25\n#define RIDGE 42\nP1=WIDTH*2\n');
   await page.keyboard.press('Alt+Shift+D');
-  await expect(ide.window('Problems')).toContainText('No problems');
+  await expect(ide.output).toContainText('no errors');
   await expect(editor.locator('.line-error')).toHaveCount(0);
-  await ide.menu('Windows', 'Terminal');
   expect(await ide.ask('P1..2')).toBe('80\n5');
 });
 

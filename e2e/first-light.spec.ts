@@ -87,6 +87,7 @@ test('a jog is gathered and plotted', async ({ ide, page }) => {
   await page.getByLabel('What to gather').selectOption({ label: 'Command' });
   await page.getByLabel('Command to gather').fill('#2J=-5000');
   await ide.button('Send and plot').click();
+  await expect(page.getByRole('img', { name: 'Position plot against time' })).toBeVisible();
   expect((await ide.samples())['Motor 2 commanded position (mm)'].at(-1)).toBeCloseTo(-5, 4);
   await expect(ide.window('Position').getByRole('row', { name: /#2/ })).toContainText(/-(5\.00|4\.99)\d*mm/);
 });

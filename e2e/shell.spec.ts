@@ -6,19 +6,17 @@ CLOSE
 OPEN PLC 2 CLEAR
 SEND "flood"
 CLOSE
-I5=2 ENABLE PLC 2
-#2J+`;
+I5=2 ENABLE PLC 2`;
 
 test(
   'Kill all works through an endless program and a flood of messages',
   { tag: '@both-transports' },
   async ({ ide, page }) => {
-    await ide.send(`#2->0\n${LOOPS}`);
+    await ide.send(LOOPS);
     await page.getByLabel('Program number').fill('2');
     await page.getByLabel('Gather period').fill('10000');
     await ide.button('Run and plot').click();
     await expect(ide.status).toContainText('&1 running');
-    await ide.send('#2J/');
     await page.getByLabel('Speed').selectOption({ label: 'Max' });
     await expect(ide.output).toContainText('too fast to show');
 
@@ -67,11 +65,13 @@ test('windows close and open again, and the arrangement and theme are kept', asy
   await page.getByLabel('Find a command').last().fill('window files');
   await page.keyboard.press('Enter');
   await expect(ide.window('Files')).toBeVisible();
+  await ide.button('Close Watch').click();
   await ide.button('Dark theme').click();
 
   await ide.reload();
   await expect(ide.window('Files')).toBeVisible();
   await expect(ide.window('Editor')).toHaveCount(0);
+  await expect(ide.window('Watch')).toHaveCount(0);
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
 });
 
@@ -93,4 +93,18 @@ test('if the worker dies, the files stay and the emulator restarts with the card
   await expect(page.getByRole('alert').filter({ hasText: 'out of memory' })).toBeVisible();
   await ide.button('Restart the emulator').click();
   expect(await ide.ask('P4')).toBe('44');
+});
+
+test('a plot that was hidden behind another window is drawn again when it comes back', async ({ ide, page }) => {
+  await ide.button('Set up').click();
+  await ide.send('OPEN PROG 1 CLEAR X1 Y1 CLOSE');
+  await page.getByRole('tab', { name: 'Plot' }).click();
+  await ide.button('Run and plot').click();
+  const canvas = page.getByRole('img', { name: 'XY path plot' }).locator('canvas');
+  await expect(canvas).toBeVisible();
+  await page.getByRole('tab', { name: 'Terminal' }).click();
+  await expect(canvas).toHaveCount(0);
+  await expect(ide.output).toContainText('OPEN PROG 1');
+  await page.getByRole('tab', { name: 'Plot' }).click();
+  await expect(canvas).toBeVisible();
 });

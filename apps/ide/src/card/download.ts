@@ -18,19 +18,24 @@ useCardState.subscribe(({ kind }) => {
   if (kind === 'starting') useLastDownload.setState({ last: null });
 });
 
+const isError = ({ severity }: Problem): boolean => severity === 'error';
+
 /** Sends a file, with what it includes, to the card. Resolves to whether the card took all of it. */
 export async function download(entry: string): Promise<boolean> {
   const files = sourceTexts();
   const { ok, cancelled, problems, linesSent } = await runJob(`Downloading ${entry}`, 'download', { entry, files });
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const errors = problems.filter(isError).length;
   const counts = [
     `${counted(linesSent, 'line')} sent`,
     errors === 0 ? 'no errors' : counted(errors, 'error'),
     ...(problems.length > errors ? [counted(problems.length - errors, 'warning')] : []),
   ].join(', ');
   const summary = cancelled ? `Stopped downloading ${entry}: ${counts}.` : `Downloaded ${entry}: ${counts}.`;
+  const hadErrors = useLastDownload.getState().last?.problems.some(isError) === true;
   useLastDownload.setState({ last: { problems, summary } });
   print({ kind: errors > 0 ? 'warning' : 'note', text: summary });
   if (errors > 0) openPanel('problems');
+  // The list of problems came up in front of the terminal, and has now done its job.
+  else if (hadErrors) openPanel('terminal');
   return ok;
 }

@@ -2,6 +2,7 @@ import type { Project } from '@pmac/project';
 import { create } from 'zustand';
 import { library } from '../card/library';
 import { keepCardContents, startCard } from '../card/lifetime';
+import { clearLog } from '../card/log';
 import { messageOf } from '../message-of';
 import { dismissAll, notify } from '../shell/notices';
 import { type Autosave, createAutosave, type SaveState } from '../storage/autosave';
@@ -47,6 +48,7 @@ function show(id: string, project: Project, claim: typeof release, stored: Proje
   release = claim;
   autosave = undefined;
   dismissAll();
+  clearLog();
   // The id changes first, so that what follows a project's files lets go before they are replaced.
   useSession.setState({ id, saveState: { kind: claim === null ? 'elsewhere' : 'saved' } });
   useProject.setState(project, true);
@@ -136,4 +138,7 @@ export function saveWhenLeaving(): void {
   };
   document.addEventListener('visibilitychange', save);
   window.addEventListener('pagehide', save);
+  window.addEventListener('beforeunload', (event) => {
+    if (useSession.getState().saveState.kind === 'refused') event.preventDefault();
+  });
 }

@@ -1,15 +1,18 @@
 import {
   type DockviewReadyEvent,
   type DockviewTheme,
+  DockviewDefaultTab,
   DockviewReact,
   type IDockviewHeaderActionsProps,
+  type IDockviewPanelHeaderProps,
   type IDockviewPanelProps,
 } from 'dockview-react';
-import { Maximize2 } from 'lucide-react';
+import { Maximize2, X } from 'lucide-react';
 import { Activity, type FunctionComponent, lazy, type ReactElement, Suspense, useEffect, useState } from 'react';
 import { IconButton } from '../kit/button';
 import { ErrorBoundary } from '../kit/error-boundary';
 import { EmptyState } from '../kit/panel';
+import { useSession } from '../project/session';
 import { updateProject, useProject } from '../project/store';
 import { attachDock } from './dock';
 import { allPanels, type PanelDefinition } from './panel-registry';
@@ -43,13 +46,22 @@ function frameFor(definition: PanelDefinition): FunctionComponent<IDockviewPanel
   };
 }
 
-function MaximiseButton({ api, activePanel }: IDockviewHeaderActionsProps): ReactElement {
+/** A tab may not hold a button, so closing is among the group's buttons. */
+function Tab(props: IDockviewPanelHeaderProps): ReactElement {
+  return <DockviewDefaultTab {...props} hideClose />;
+}
+
+function GroupButtons({ api, activePanel }: IDockviewHeaderActionsProps): ReactElement | null {
+  if (activePanel === undefined) return null;
   return (
-    <IconButton
-      icon={Maximize2}
-      label={`Enlarge or restore ${activePanel?.title ?? 'this group'}`}
-      onClick={() => (api.isMaximized() ? api.exitMaximized() : api.maximize())}
-    />
+    <>
+      <IconButton
+        icon={Maximize2}
+        label={`Enlarge or restore ${activePanel.title}`}
+        onClick={() => (api.isMaximized() ? api.exitMaximized() : api.maximize())}
+      />
+      <IconButton icon={X} label={`Close ${activePanel.title}`} onClick={() => activePanel.api.close()} />
+    </>
   );
 }
 
@@ -59,9 +71,10 @@ function NoWindows(): ReactElement {
 
 function onReady({ api }: DockviewReadyEvent): void {
   attachDock(api, useProject.getState().layout);
+  const { id } = useSession.getState();
   api.onDidLayoutChange(() => {
     // A dock that is being taken down belongs to the project before this one.
-    if (api.panels.length > 0) updateProject({ layout: api.toJSON() });
+    if (useSession.getState().id === id) updateProject({ layout: api.toJSON() });
   });
 }
 
@@ -71,7 +84,8 @@ export function DockView(): ReactElement {
     <DockviewReact
       theme={THEME}
       components={components}
-      rightHeaderActionsComponent={MaximiseButton}
+      rightHeaderActionsComponent={GroupButtons}
+      defaultTabComponent={Tab}
       watermarkComponent={NoWindows}
       disableFloatingGroups
       onReady={onReady}

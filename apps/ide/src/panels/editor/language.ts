@@ -21,6 +21,7 @@ monaco.languages.register({ id: LANGUAGE });
 monaco.languages.setLanguageConfiguration(LANGUAGE, {
   comments: { lineComment: ';', blockComment: ['/*', '*/'] },
   brackets: [['(', ')']],
+  colorizedBracketPairs: [],
 });
 
 monaco.languages.setMonarchTokensProvider(LANGUAGE, {

@@ -43,6 +43,8 @@ export function runProgramAndPlot(): Promise<void> {
 export function sendCommandAndPlot(): Promise<void> {
   const { command, durationMs } = plotSettings.get();
   const { gather } = useProject.getState();
+  // A command usually moves one motor, whose XY path is a bare line.
+  if (useProject.getState().captures.at(0)?.name !== command) updateProject({ plot: 'time' });
   return keep(command, () => runJob(`Gathering ${command}`, 'gatherMotors', gather, { command, durationMs }));
 }
 

@@ -39,10 +39,8 @@ function MotorRow({ motor, inCounts }: { motor: number; inCounts: boolean }): Re
         {fixed(reading.followingError, 1)}
         <span className="unit">cts</span>
       </td>
-      <td className="truncate">
-        <Badge tone={reading.state.tone} title={reading.state.text}>
-          {reading.state.text}
-        </Badge>
+      <td>
+        <Badge tone={reading.state.tone}>{reading.state.text}</Badge>
       </td>
     </tr>
   );
