@@ -2,13 +2,12 @@ import type { Command } from '@pmac/language';
 import type { Card } from '../card';
 import { VARIABLE_JOG } from '../memory/addresses';
 import { readL } from '../memory/float';
-import { ACTIVATED } from '../memory/status-bits';
 import { roundHalfUp } from '../memory/words';
 import { commandedPosition, setReturning, standAt } from '../motion/motor/command';
 import { requestSpeed, requestTarget } from '../motion/motor/request';
 import type { MotorMotion } from '../motion/motor/state';
 import { homeWithoutMoving, startHoming, watchForTrigger } from '../motion/motor/trigger';
-import { hasMotorBits1, JOG_SPEED, positionReach, readIx, visibleFollowing } from '../motion/registers';
+import { JOG_SPEED, positionReach, readIx, visibleFollowing } from '../motion/registers';
 import { isProgramRunning, requireNoProgram } from '../motion/run/gate';
 import { releaseHold, timeKeeperOf } from '../motion/time-base';
 import { ERR_DATA, Refusal } from '../refusal';
@@ -25,7 +24,7 @@ function freeMotor(card: Card, sender: Sender): MotorMotion {
 
 /** Closes the loop, and ends a feed hold that no program is waiting in. Gives false if the motor cannot move. */
 function prepareToMove(card: Card, motor: MotorMotion): boolean {
-  if (!hasMotorBits1(card, motor, ACTIVATED) || !closeLoop(card, motor.number)) return false;
+  if (!closeLoop(card, motor.number)) return false;
   const system = timeKeeperOf(motor);
   if (!isProgramRunning(card, system)) releaseHold(card, card.motion.systems[system - 1]);
   return true;

@@ -13,7 +13,7 @@ import { SYSTEM_STATUS_1, SYSTEM_STATUS_2 } from '../memory/addresses';
 import { roundToFloat } from '../memory/float';
 import { WORD_MASK } from '../memory/words';
 import { axisDefinition, storeDefinition } from '../motion/axes/definition';
-import { axesAtMotors, matchPositions, renameAxes } from '../motion/axes/positions';
+import { axesAtMotors, matchIfIdle, matchPositions, renameAxes } from '../motion/axes/positions';
 import { setAxisMode } from '../motion/plan/modes';
 import { dropAssignmentsAfter } from '../motion/plan/synchronous';
 import { abort, hold, holdProgram, quit, run, stopAtEndOfBlock } from '../motion/run/control';
@@ -58,7 +58,7 @@ function undefine(card: Card, systems: readonly SystemMotion[]): void {
 
 /** While a program is under way, it is the end of the last calculated move that is renamed. */
 function setAxes(card: Card, system: SystemMotion, axes: number, value: number): void {
-  if (system.phase === 'idle' && system.planner.cutter.state !== 'held') matchPositions(card, system);
+  matchIfIdle(card, system);
   renameAxes(card, system, axes, new Float64Array(AXIS_COUNT).fill(value));
 }
 

@@ -1,6 +1,17 @@
+import { restoreSnapshot, stateHash, takeSnapshot } from '@pmac/simulator';
 import { describe, expect, it } from 'vitest';
 import { distanceToSegment } from './closed-forms';
-import { commanded, finish, gatherProgram, load, motionRig, runTimeErrors, statusOf, type Sample } from './motion-rig';
+import {
+  commanded,
+  finish,
+  gather,
+  gatherProgram,
+  load,
+  motionRig,
+  runTimeErrors,
+  statusOf,
+  type Sample,
+} from './motion-rig';
 
 /** Blends of 4 ms at 20 mm/s round each corner by under 0.02 mm. */
 const START = 'I13=1 TA4 F20 CCR2';
@@ -123,6 +134,30 @@ describe('cutter compensation', () => {
     const status = statusOf(card, '??');
     expect([status(2, 2), status(2, 3), status(2, 9), status(2, 10)]).toEqual([1, 0, 1, 1]);
     expect(step()).toEqual([10000, 15000]);
+  });
+
+  it('goes on from a snapshot taken with a move and a DWELL buffered, to the same bits', () => {
+    const card = motionRig();
+    load(card, `${START}\nCC2 X5\nX10\nDWELL20\nM1==1 CIRCLE2 Y10 J5\nLINEAR CC0 X0`);
+    card.run('M112->Y:$817,12 R\n;@until (M112=1)');
+    const copy = motionRig();
+    restoreSnapshot(copy.rig, structuredClone(takeSnapshot(card.rig)));
+    for (const each of [card, copy]) each.wait(2500);
+    expect([commanded(copy, 2), stateHash(copy.rig)]).toEqual([10000, stateHash(card.rig)]);
+  });
+
+  it('carries on along the same path after PSET, and after / at an outside corner', () => {
+    const card = motionRig();
+    load(card, `${START}\nCC2 X5\nX10\nY10\nPSET X0 Y0\nX-10\nCC0 X-15`);
+    const spells = gather(card, 2, () => {
+      card.run('R\n;@until (M161>7000*3072)\n/');
+      finish(card);
+      expect([commanded(card, 1), commanded(card, 2)]).toEqual([12000, 0]);
+      card.run('R');
+      finish(card);
+    });
+    // prettier-ignore
+    expectToolPath(spells.flat(), [[0, 0], [5, -2], ...arc(10, 0, 2, -90, 0), ...arc(10, 10, 2, 0, 90), [0, 12], [-5, 10]]);
   });
 
   it('shows the added arc in the status', () => {

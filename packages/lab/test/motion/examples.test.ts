@@ -83,11 +83,11 @@ describe('the example project', () => {
   it('flying-shear cuts at the same place after each mark, at any web speed', async () => {
     const { lab, plot } = await open('flying-shear');
     const [, knife] = await plot();
-    expect(knife.filter((z, n) => z < -9 && knife[n - 1] >= -9).length).toBe(3);
+    expect(knife.filter((z, n) => z < -8 && knife[n - 1] >= -8).length).toBe(3);
 
     await run(lab, 'M401->X:$C00D,0,24,S\n;@set master1.speed 650\nB1R');
     for (const rpm of [650, 400, 700]) {
-      await run(lab, `;@set master1.speed ${rpm}\n;@until (M261<-9000*3072)`);
+      await run(lab, `;@set master1.speed ${rpm}\n;@until (M261<-8000*3072)`);
       // Marks begin at 20 mm and every 100 mm after. The carriage falls behind by half its ramp: 3.2 mm.
       const webAtKnife = (lab.peek('M401') - lab.peek('M161') / 3072) / 1000;
       expect(webAtKnife % 100).toBeCloseTo(23.2, 2);

@@ -241,6 +241,14 @@ describe('homing', () => {
     expect(Math.abs(actual(card) + 30)).toBeLessThanOrEqual(1);
   });
 
+  it('tells the axes where they are, even with I14=0', () => {
+    const card = jogRig();
+    runProgram(card, 'I14=0 I123=10 TM100 X500');
+    card.run(`HM\n${HOMED}`);
+    runProgram(card, 'INC X20');
+    expect(commanded(card)).toBe(20);
+  });
+
   it('from a program waits for every motor, and the axes start from the new zero', () => {
     const card = jogRig(['10X', '10Y']);
     runProgram(card, 'I123=10 I223=2\nTM100 X5 Y5\nHOME1,2\nP1=M145+M245\nINC X3\nHOMEZ2\nY1');

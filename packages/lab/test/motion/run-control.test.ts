@@ -292,6 +292,7 @@ describe('bad input', () => {
     ['ADIS1', /TSELECT/],
     ['TSELECT1 AROT1', /singular/],
     ['I116=0 RAPID X1', /RAPID speed of 0/],
+    ['I123=0 HOME1', /homing speed/],
     ['HOME8', /Motor 8 cannot be homed/],
     ['M161|=1', /D format/],
     [Array(11).fill('M1==1').join(' '), /Too many synchronous/],

@@ -91,6 +91,11 @@ export function matchPositions(card: Card, system: SystemMotion): void {
   for (const index of system.members) planner.targets[index] = commandedPosition(card, card.motion.motors[index]);
 }
 
+/** A PMATCH that leaves a program under way, or stepped under cutter compensation, alone. */
+export function matchIfIdle(card: Card, system: SystemMotion): void {
+  if (system.phase === 'idle' && system.planner.cutter.state !== 'held') matchPositions(card, system);
+}
+
 /** PSET and `{axis}=`: gives the present position new names, by way of the position bias. */
 export function renameAxes(card: Card, system: SystemMotion, axes: number, values: Float64Array): void {
   const { planner } = system;

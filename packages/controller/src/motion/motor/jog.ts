@@ -6,7 +6,7 @@ import { motorTimeBase } from '../time-base';
 import { comeToRest, followCubic, standAt } from './command';
 import { planProfile } from './profile';
 import type { MotorMotion } from './state';
-import { pollTrigger } from './trigger';
+import { matchAfterHoming, pollTrigger } from './trigger';
 
 /** Commands the point that the profile's clock has reached. Gives false once that is past the end. */
 function followProfile(card: Card, motor: MotorMotion): boolean {
@@ -40,6 +40,7 @@ function takeOver(card: Card, motor: MotorMotion, tick: number): void {
 
 function finishProfile(card: Card, motor: MotorMotion): void {
   if (motor.found === 'offset') setMotorBits2(card, motor, TRIGGER_MOVE, false);
+  if (motor.found === 'home') matchAfterHoming(card, motor);
   comeToRest(card, motor);
   // In a RAPID or HOME statement, the move lasts until the last motor has arrived.
   if (motor.system > 0 && card.motion.systems[motor.system - 1].feeder.awaited !== 0) {

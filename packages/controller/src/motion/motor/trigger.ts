@@ -6,6 +6,7 @@ import { HOME_COMPLETE, HOME_SEARCH, TRIGGER_MOVE } from '../../memory/status-bi
 import { roundHalfUp, writeD } from '../../memory/words';
 import { shiftMotorZero } from '../../servo/loop';
 import { ABSOLUTE_ADDRESS, HOME_OFFSET, unitsPerCount } from '../../servo/registers';
+import { matchIfIdle } from '../axes/positions';
 import { HOME_SPEED, readCounts, readIx, setMotorBits1, setMotorBits2 } from '../registers';
 import { commandedPosition, publishTarget } from './command';
 import { shiftProfile } from './profile';
@@ -54,11 +55,17 @@ function setZeroAt(card: Card, motor: MotorMotion, position: number, atTrigger: 
   renumberPositions(card, motor, () => shiftMotorZero(card, motor.number, units));
 }
 
+/** Homing tells the axes where they are, whatever I14 says. A program sees to that itself. */
+export function matchAfterHoming(card: Card, motor: MotorMotion): void {
+  if (motor.system > 0) matchIfIdle(card, card.motion.systems[motor.system - 1]);
+}
+
 /** HOMEZ. */
 export function homeWithoutMoving(card: Card, motor: MotorMotion): void {
   if (readIx(card, motor.number, ABSOLUTE_ADDRESS) === 0) setZeroAt(card, motor, commandedPosition(card, motor), false);
   else renumberPositions(card, motor, () => readAbsolutePosition(card, motor.number));
   if (motor.source === 'rest') publishTarget(card, motor, motor.position);
+  matchAfterHoming(card, motor);
 }
 
 /** If the trigger has come, asks for the move that follows it, with the ramps that Ix19-Ix21 now give. */

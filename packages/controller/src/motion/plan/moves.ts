@@ -18,6 +18,7 @@ import {
   hasMotorBits1,
   hasSystemBits1,
   hasSystemBits2,
+  HOME_SPEED,
   ixNumber,
   readIx,
   SEGMENTATION_TIME,
@@ -199,7 +200,9 @@ export function queueHome(card: Card, system: SystemMotion, motors: number, zero
       throw new MoveError(`${cannot} while &${motor.system} runs a program.`);
     }
     if (!hasMotorBits1(card, motor, ACTIVATED)) throw new MoveError(`${cannot}: it is not activated.`);
-    if (!zeroOnly && !closeLoop(card, motor.number)) throw new MoveError(`${cannot}: it has not been phased.`);
+    if (zeroOnly) continue;
+    if (readIx(card, motor.number, HOME_SPEED) === 0) throw new MoveError(`${cannot}: its homing speed, Ix23, is 0.`);
+    if (!closeLoop(card, motor.number)) throw new MoveError(`${cannot}: it has not been phased.`);
   }
   leaveCutter(card, system);
   waitForRest(card, system);

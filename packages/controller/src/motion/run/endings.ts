@@ -10,6 +10,7 @@ import {
   SINGLE_STEP,
 } from '../../memory/status-bits';
 import { calculatingPlace, describePlace } from '../../programs/pointer';
+import { peekStep } from '../feed/queue';
 import { clearTimeline, endExecuting } from '../feed/timeline';
 import { comeToRest, standAt } from '../motor/command';
 import { abortMotor } from '../motor/stop';
@@ -78,7 +79,7 @@ export function failProgram(card: Card, number: number, cause: string, statusBit
 /** The last section has ended. That is an error unless the sequence was brought to an end. */
 export function runOutOfSections(card: Card, system: SystemMotion): void {
   const { feeder } = system;
-  if (feeder.sequence === 'pvt' && system.starved) feeder.sequence = 'none';
+  if (feeder.sequence === 'pvt' && (system.starved || peekStep(feeder, 0)?.kind === 'stop')) feeder.sequence = 'none';
   if (feeder.sequence !== 'none') {
     failProgram(
       card,
