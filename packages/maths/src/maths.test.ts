@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { acos, asin, atan, atan2, cos, createNoise, exp, gaussian, log, sin, tan, uniform } from './index';
+import { createPhasor, resolvePhasor } from './index';
 
 const bits = new DataView(new ArrayBuffer(8));
 function ordinal(x: number) {
@@ -46,6 +47,16 @@ describe('elementary functions', () => {
     expect([asin(1.5), acos(-1.5), log(-1), exp(709.9), exp(-745.9)]).toEqual([NaN, NaN, NaN, Infinity, 0]);
     for (const y of [...special, 1, -1]) {
       for (const x of [...special, 1, -1]) expect(atan2(y, x)).toBe(Math.atan2(y, x));
+    }
+  });
+
+  it('resolves an angle in turns, after any number of whole ones', () => {
+    const phasor = createPhasor();
+    for (let k = -300; k <= 300; k++) {
+      phasor.turns = 2 ** 40 + k / 256;
+      resolvePhasor(phasor);
+      expect(phasor.sine).toBeCloseTo(Math.sin((Math.PI * k) / 128), 14);
+      expect(phasor.cosine).toBeCloseTo(Math.cos((Math.PI * k) / 128), 14);
     }
   });
 

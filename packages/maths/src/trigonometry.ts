@@ -14,11 +14,17 @@ const TWO_OVER_PI = BigInt(
 const TWO_OVER_PI_PLACES = 1200n;
 const REDUCED_PLACES = 128n;
 
-/** Taylor series of sin(x + tail) for |x| up to pi/4. */
+/** The Taylor series of sine after its first term: -1/3!, 1/5! and so on, highest first. */
+const SINE_TERMS = Float64Array.of(355687428096e3, -1307674368e3, 6227020800, -39916800, 362880, -5040, 120, -6).map(
+  (factorial) => 1 / factorial,
+);
+
+/** sin(x + tail) for |x| up to pi/4. */
 function sineNearZero(x: number, tail: number): number {
   const z = x * x;
-  const high = 1 / 362880 + z * (-1 / 39916800 + z * (1 / 6227020800 + z * (-1 / 1307674368e3 + z / 355687428096e3)));
-  return x + (tail * (1 - z / 2) + x * z * (-1 / 6 + z * (1 / 120 + z * (-1 / 5040 + z * high))));
+  let series = 0;
+  for (let k = 0; k < SINE_TERMS.length; k++) series = SINE_TERMS[k] + z * series;
+  return x + (tail * (1 - z / 2) + x * z * series);
 }
 
 /** Taylor series of cos(x + tail) for |x| up to pi/4. */
@@ -71,4 +77,29 @@ export function cos(radians: number): number {
 
 export function tan(radians: number): number {
   return sin(radians) / cos(radians);
+}
+
+/** An angle in turns, with its sine and cosine. Hot code keeps one, so that no double is boxed for a call. */
+export interface Phasor {
+  turns: number;
+  sine: number;
+  cosine: number;
+}
+
+export function createPhasor(): Phasor {
+  return { turns: 0, sine: 0, cosine: 1 };
+}
+
+/** Works out the sine and cosine from `turns`. Whole turns come off exactly, however many there are. */
+export function resolvePhasor(phasor: Phasor): void {
+  const quadrants = 4 * (phasor.turns - Math.floor(phasor.turns));
+  const nearest = Math.floor(quadrants + 0.5);
+  const x = (quadrants - nearest) * (Math.PI / 2);
+  const sign = (nearest & 2) === 0 ? 1 : -1;
+  let series = 0;
+  for (let k = 0; k < SINE_TERMS.length; k++) series = SINE_TERMS[k] + x * x * series;
+  const sine = sign * (x + x * x * x * series);
+  const cosine = sign * Math.sqrt(1 - sine * sine);
+  phasor.sine = (nearest & 1) === 0 ? sine : cosine;
+  phasor.cosine = (nearest & 1) === 0 ? cosine : -sine;
 }

@@ -2,11 +2,11 @@ import { sin } from '@pmac/maths';
 import { createDrive, driveRate, stepDrive, type Drive } from './drives/drive';
 import { createTerminals, type Terminals } from './drives/terminals';
 import { createBody, halt, moveBody, type Body } from './mechanics/body';
-import { addScrewError } from './mechanics/screw-error';
+import { addScrewError, createScrewError, type ScrewError } from './mechanics/screw-error';
 import { createSpring, stretchSpring, type Spring } from './mechanics/spring';
 import { createSensors, placeSensors, type Sensors, type SensorsSpec } from './sensors/sensors';
 import { ON_LOAD, ON_MOTOR, ON_PULSES } from './sensors/shaft';
-import type { AxisSpec, ScrewErrorSpec } from './spec/axis';
+import type { AxisSpec } from './spec/axis';
 import { RADIANS_PER_DEGREE, reflect, TURN } from './spec/reflect';
 
 export interface Axis {
@@ -15,7 +15,7 @@ export interface Axis {
   /** The load too, if the coupling is rigid. */
   readonly motor: Body;
   readonly sprung: { readonly spring: Spring; readonly load: Body } | null;
-  readonly screwError: ScrewErrorSpec | null;
+  readonly screwError: ScrewError | null;
   readonly sensors: Sensors;
   /** Integration steps in one call of `advanceAxis`. */
   readonly steps: number;
@@ -67,7 +67,7 @@ export function createAxis(spec: AxisSpec, sensors: SensorsSpec, period: number,
           load: createBody(inertias.loadInertia, loadDrag, step),
         }
       : null,
-    screwError: spec.screwError ?? null,
+    screwError: spec.screwError ? createScrewError(spec.screwError) : null,
     sensors: createSensors(sensors),
     steps,
     weight: -load.inertia * GRAVITY * sin(load.incline * RADIANS_PER_DEGREE),
@@ -132,6 +132,7 @@ export function showShafts(axis: Axis): void {
   const load = loadOf(axis);
   const motorShaft = shafts[ON_MOTOR];
   const loadShaft = shafts[ON_LOAD];
+  axis.sensors.disturbed = true;
   motorShaft.position = motor.position;
   motorShaft.velocity = motor.velocity;
   loadShaft.position = load.position;

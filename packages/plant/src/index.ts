@@ -1,8 +1,8 @@
 export { advanceAxis, createAxis, loadOf, placeAxis, stepsNeeded, wakeAxis, type Axis } from './axis';
 export { advanceBeam, createBeam, type Beam } from './beam';
-export { polePairs, rotorAngle } from './drives/phase-drive';
+export { polePairs } from './drives/phase-drive';
 export { advanceMaster, createMaster, spinMaster, turnMaster, type Master } from './master';
-export { edgesDuring, liveEdges, sampleEncoder, type Encoder, type EncoderSpec } from './sensors/encoder';
+export { edgesDuring, idleEncoder, liveEdges, sampleEncoder, type Encoder, type EncoderSpec } from './sensors/encoder';
 export {
   nextSwitchChange,
   placeSwitches,

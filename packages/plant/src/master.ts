@@ -48,6 +48,8 @@ export function turnMaster(master: Master, goal: number, speed: number): void {
 export function advanceMaster(master: Master): void {
   const { period, speed } = master;
   const shaft = master.sensors.shafts[ON_MOTOR];
+  if (speed === 0 && shaft.velocity === 0) return;
+  master.sensors.disturbed = true;
   if (master.turning) {
     const toGo = master.goal - shaft.position;
     const travel = clamp(toGo, speed * period);

@@ -20,9 +20,10 @@ function hold(rig: simulator.Rig, dacs: number[], cycles: number, aena = 1) {
   }
 }
 
-/** The flag changes, as [flags, count], while channel 1's load is carried to a count within one cycle. */
+/** The flag changes, as [flags, count], while channel 1's load is carried to a position within one cycle. */
 function sweep(rig: simulator.Rig, position: number) {
   for (const shaft of rig.plant.axes[0].sensors.shafts) shaft.position = position;
+  rig.plant.axes[0].sensors.disturbed = true;
   const changes = rig.card.pins.flagChanges;
   changes.count = 0;
   sense(rig);

@@ -137,7 +137,7 @@ describe('bench, for a newcomer', () => {
 
   it('can jog for twenty seconds, and go back to where it began', () => {
     const card = testRig('bench');
-    card.run('#1J+\n;@wait 20000\nJ/\n;@wait 500\n;@expect (M130=0 AND M162/3072>630000)');
+    card.run('#1J+\n;@wait 20000\nJ\n;@wait 500\n;@expect (M130=0 AND M162/3072>630000)');
     card.run('I122=250');
     expect(card.run('J=\n;@until (M140=1) 25000\n;@wait 1000\nP')).toEqual(['0']);
   });

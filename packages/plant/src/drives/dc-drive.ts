@@ -12,6 +12,8 @@ type DcAmplifierSpec = AmplifierOf<'torque' | 'velocity' | 'voltage'>;
 export interface DcDrive {
   readonly kind: 'dc';
   readonly mode: DcAmplifierSpec['type'];
+  /** A torque amplifier with no lag and no voltage limit, whose current simply is its command. */
+  readonly isInstant: boolean;
   readonly stage: PowerStage;
   /** Amps, speed or volts for each volt of command. */
   readonly gain: number;
@@ -43,6 +45,7 @@ export function createDcDrive(
   return {
     kind: 'dc',
     mode: amplifier.type,
+    isInstant: amplifier.type === 'torque' && (amplifier.bandwidth ?? amplifier.voltageLimit) === undefined,
     stage,
     gain: commandGain(amplifier, axis),
     ampsPerSpeedError: (TURN * loop.loopBandwidth * axis.totalInertia) / stage.forcePerAmp,
@@ -54,13 +57,17 @@ export function createDcDrive(
 }
 
 export function stepDcDrive(drive: DcDrive, terminals: Terminals, rotor: Body): void {
+  if (terminals.powered && !drive.isInstant) return stepWinding(drive, terminals, rotor);
+  const { stage } = drive;
+  const demand = terminals.powered ? (terminals.command + stage.offset) * drive.gain : 0;
+  drive.current = Math.abs(demand) > stage.currentLimit ? Math.sign(demand) * stage.currentLimit : demand;
+  drive.integral = drive.voltage = terminals.skew = 0;
+  terminals.force = terminals.endForce = drive.current * stage.forcePerAmp;
+  terminals.settled = true;
+}
+
+function stepWinding(drive: DcDrive, terminals: Terminals, rotor: Body): void {
   const { stage, current, integral, voltage } = drive;
-  if (!terminals.powered) {
-    drive.current = drive.integral = drive.voltage = 0;
-    terminals.force = terminals.skew = terminals.endForce = 0;
-    terminals.settled = true;
-    return;
-  }
   const speed = midStepSpeed(terminals, rotor);
   const holdingVolts = stage.emfPerSpeed * speed + stage.resistance * current;
   let demand = (terminals.command + stage.offset) * drive.gain;

@@ -1,4 +1,4 @@
-import { cos, sin } from '@pmac/maths';
+import { createPhasor, resolvePhasor, type Phasor } from '@pmac/maths';
 import { clamp, createLag, follow, type Lag } from '../lag';
 import { midStepPosition, type Body } from '../mechanics/body';
 import type { AmplifierOf } from '../spec/amplifier';
@@ -31,18 +31,29 @@ export interface PhaseDrive {
   /** 0 for a motor with magnets. */
   readonly fluxPerAmp: number;
   readonly rotorLag: Lag;
+  /** Electrical angles in the middle of the last step: of the rotor, and where the pulses would have it. */
+  readonly rotorAngle: Phasor;
+  readonly pulseAngle: Phasor;
   pulses: number;
   pulseRate: number;
   demandAlpha: number;
   demandBeta: number;
   alpha: number;
   beta: number;
+  meanAlpha: number;
+  meanBeta: number;
+  /** The direction, in the stator, of the current that makes torque and of the back EMF. */
+  torqueAlpha: number;
+  torqueBeta: number;
   /** The rotor's flux along its own two axes, as a share of rated flux. */
   directFlux: number;
   quadratureFlux: number;
 }
 
 const STEPS_PER_CYCLE = 4;
+
+/** The most flux that an induction motor's iron carries, as a share of rated flux. */
+export const SATURATED_FLUX = 2;
 
 /** Electrical cycles in a turn. */
 export function polePairs(motor: ElectricMotorSpec): number {
@@ -69,21 +80,21 @@ export function createPhaseDrive(
     cyclesAtZero: 'phaseOffset' in motor ? motor.phaseOffset / 360 : 0,
     fluxPerAmp: isInduction ? 1 / motor.magnetizingCurrent : 0,
     rotorLag: createLag(isInduction ? 1000 / motor.rotorTimeConstant : undefined, step),
+    rotorAngle: createPhasor(),
+    pulseAngle: createPhasor(),
     pulses: 0,
     pulseRate: 0,
     demandAlpha: 0,
     demandBeta: 0,
     alpha: 0,
     beta: 0,
+    meanAlpha: 0,
+    meanBeta: 0,
+    torqueAlpha: 0,
+    torqueBeta: 0,
     directFlux: isInduction ? 0 : 1,
     quadratureFlux: 0,
   };
-}
-
-/** The electrical angle of the rotor, from 0 up to a turn, in radians. */
-export function rotorAngle(drive: PhaseDrive, position: number): number {
-  const cycles = position * drive.cyclesPerUnit + drive.cyclesAtZero;
-  return TURN * (cycles - Math.floor(cycles));
 }
 
 function demandFromInputs(drive: PhaseDrive, terminals: Terminals): void {
@@ -99,65 +110,58 @@ function demandFromPulses(drive: PhaseDrive, terminals: Terminals, rotor: Body):
   const { offset, currentLimit } = drive.stage;
   drive.pulseRate = (terminals.command + offset) * drive.gain;
   const sent = drive.pulseRate * rotor.step;
-  const cycles = Math.round(drive.pulses + sent / 2) / drive.pulsesPerCycle;
-  const angle = TURN * (cycles - Math.floor(cycles));
+  drive.pulseAngle.turns = Math.round(drive.pulses + sent / 2) / drive.pulsesPerCycle;
+  resolvePhasor(drive.pulseAngle);
   drive.pulses += sent;
-  drive.demandAlpha = currentLimit * sin(angle);
-  drive.demandBeta = -currentLimit * cos(angle);
+  drive.demandAlpha = currentLimit * drive.pulseAngle.sine;
+  drive.demandBeta = -currentLimit * drive.pulseAngle.cosine;
+}
+
+/** Moves the currents towards their demands as far as the voltage allows. Gives the lag that shaped the change. */
+function regulateCurrents(drive: PhaseDrive, terminals: Terminals, rotor: Body): Lag {
+  const { stage, alpha, beta } = drive;
+  drive.alpha = follow(stage.amplifierLag, alpha, drive.demandAlpha);
+  drive.beta = follow(stage.amplifierLag, beta, drive.demandBeta);
+  const emf = stage.emfPerSpeed * midStepSpeed(terminals, rotor);
+  const voltsAlpha = emf * drive.torqueAlpha + stage.resistance * alpha + (drive.alpha - alpha) * stage.voltsToChange;
+  const voltsBeta = emf * drive.torqueBeta + stage.resistance * beta + (drive.beta - beta) * stage.voltsToChange;
+  const voltsSquared = voltsAlpha * voltsAlpha + voltsBeta * voltsBeta;
+  if (voltsSquared <= stage.voltageLimit * stage.voltageLimit) return stage.amplifierLag;
+  const lacking = (1 - stage.voltageLimit / Math.sqrt(voltsSquared)) / stage.voltsToChange;
+  // The largest vector that two limited phases can make is twice the limit.
+  drive.alpha = clamp(drive.alpha - voltsAlpha * lacking, 2 * stage.currentLimit);
+  drive.beta = clamp(drive.beta - voltsBeta * lacking, 2 * stage.currentLimit);
+  return stage.windingLag;
+}
+
+/** An induction motor's flux follows the current, as the rotor sees it, until the iron saturates. */
+function induceFlux(drive: PhaseDrive): void {
+  const { meanAlpha, meanBeta, fluxPerAmp, rotorLag } = drive;
+  const { sine, cosine } = drive.rotorAngle;
+  const direct = follow(rotorLag, drive.directFlux, (meanAlpha * sine - meanBeta * cosine) * fluxPerAmp);
+  const quadrature = follow(rotorLag, drive.quadratureFlux, (meanAlpha * cosine + meanBeta * sine) * fluxPerAmp);
+  const share = Math.min(1, SATURATED_FLUX / Math.sqrt(direct * direct + quadrature * quadrature));
+  drive.directFlux = share * direct;
+  drive.quadratureFlux = share * quadrature;
 }
 
 export function stepPhaseDrive(drive: PhaseDrive, terminals: Terminals, rotor: Body): void {
   if (drive.pulsesPerCycle === 0) demandFromInputs(drive, terminals);
   else demandFromPulses(drive, terminals, rotor);
-  const { stage, alpha, beta, directFlux, quadratureFlux } = drive;
-  const angle = rotorAngle(drive, midStepPosition(rotor));
-  const sine = sin(angle);
-  const cosine = cos(angle);
-  // The direction, in the stator, of the current that makes torque and of the back EMF.
-  const torqueAlpha = directFlux * cosine - quadratureFlux * sine;
-  const torqueBeta = directFlux * sine + quadratureFlux * cosine;
+  const { stage, alpha, beta, directFlux, quadratureFlux, rotorAngle } = drive;
+  rotorAngle.turns = midStepPosition(rotor) * drive.cyclesPerUnit + drive.cyclesAtZero;
+  resolvePhasor(rotorAngle);
+  drive.torqueAlpha = directFlux * rotorAngle.cosine - quadratureFlux * rotorAngle.sine;
+  drive.torqueBeta = directFlux * rotorAngle.sine + quadratureFlux * rotorAngle.cosine;
 
-  let lag = stage.amplifierLag;
-  if (terminals.powered) {
-    drive.alpha = follow(lag, alpha, drive.demandAlpha);
-    drive.beta = follow(lag, beta, drive.demandBeta);
-    const emf = stage.emfPerSpeed * midStepSpeed(terminals, rotor);
-    const voltsAlpha = emf * torqueAlpha + stage.resistance * alpha + (drive.alpha - alpha) * stage.voltsToChange;
-    const voltsBeta = emf * torqueBeta + stage.resistance * beta + (drive.beta - beta) * stage.voltsToChange;
-    const volts = Math.sqrt(voltsAlpha * voltsAlpha + voltsBeta * voltsBeta);
-    if (volts > stage.voltageLimit) {
-      const lacking = (1 - stage.voltageLimit / volts) / stage.voltsToChange;
-      // The largest vector that two limited phases can make is twice the limit.
-      drive.alpha = clamp(drive.alpha - voltsAlpha * lacking, 2 * stage.currentLimit);
-      drive.beta = clamp(drive.beta - voltsBeta * lacking, 2 * stage.currentLimit);
-      lag = stage.windingLag;
-    }
-  } else {
-    drive.alpha = drive.beta = 0;
-  }
+  if (!terminals.powered) drive.alpha = drive.beta = 0;
+  const { mean } = terminals.powered ? regulateCurrents(drive, terminals, rotor) : stage.amplifierLag;
+  drive.meanAlpha = alpha + (drive.alpha - alpha) * mean;
+  drive.meanBeta = beta + (drive.beta - beta) * mean;
+  terminals.force = stage.forcePerAmp * (drive.meanAlpha * drive.torqueAlpha + drive.meanBeta * drive.torqueBeta);
+  terminals.endForce = stage.forcePerAmp * (drive.alpha * drive.torqueAlpha + drive.beta * drive.torqueBeta);
 
-  const meanAlpha = alpha + (drive.alpha - alpha) * lag.mean;
-  const meanBeta = beta + (drive.beta - beta) * lag.mean;
-  terminals.force = stage.forcePerAmp * (meanAlpha * torqueAlpha + meanBeta * torqueBeta);
-  terminals.endForce = stage.forcePerAmp * (drive.alpha * torqueAlpha + drive.beta * torqueBeta);
-  if (drive.fluxPerAmp !== 0) {
-    const direct = (meanAlpha * sine - meanBeta * cosine) * drive.fluxPerAmp;
-    const quadrature = (meanAlpha * cosine + meanBeta * sine) * drive.fluxPerAmp;
-    drive.directFlux = follow(drive.rotorLag, directFlux, direct);
-    drive.quadratureFlux = follow(drive.rotorLag, quadratureFlux, quadrature);
-    saturateFlux(drive);
-  }
+  if (drive.fluxPerAmp !== 0) induceFlux(drive);
   const fluxIsSteady = drive.directFlux === directFlux && drive.quadratureFlux === quadratureFlux;
   terminals.settled = fluxIsSteady && drive.alpha === alpha && drive.beta === beta && drive.pulseRate === 0;
-}
-
-/** The most flux that an induction motor's iron carries, as a share of rated flux. */
-export const SATURATED_FLUX = 2;
-
-function saturateFlux(drive: PhaseDrive): void {
-  const squared = drive.directFlux * drive.directFlux + drive.quadratureFlux * drive.quadratureFlux;
-  if (squared <= SATURATED_FLUX * SATURATED_FLUX) return;
-  const share = SATURATED_FLUX / Math.sqrt(squared);
-  drive.directFlux *= share;
-  drive.quadratureFlux *= share;
 }

@@ -43,7 +43,7 @@ export function createPowerStage(
   };
 }
 
-/** How fast, in rad/s, back EMF can trade energy between winding and rotor. A current loop with volts to spare hides it. */
+/** How fast, in rad/s, back EMF trades energy between winding and rotor. A current loop with no limit hides it. */
 export function backEmfRate(amplifier: ElectricAmplifierSpec, motor: ElectricMotorSpec, axis: Reflected): number {
   if (amplifier.type !== 'voltage' && amplifier.voltageLimit === undefined) return 0;
   const { torqueConstant, resistance, inductance } = motor;

@@ -69,14 +69,20 @@ export function edgesDuring(encoder: Encoder, share: number): number {
   return Math.floor(encoder.previous + moved * share + Math.sign(moved) * JUST_PAST);
 }
 
+/** Lets a period pass with no motion. */
+export function idleEncoder(encoder: Encoder): void {
+  encoder.previous = encoder.reading;
+  encoder.sinceEdge += encoder.period;
+}
+
 /** Edges are timed on the parabola through both readings that ends at the present speed: exact under a held force. */
 export function sampleEncoder(encoder: Encoder, shaft: Shaft, noise: Noise): void {
   const { period, reading: previous } = encoder;
   let reading = shaft.position * encoder.gain + encoder.offset;
   if (encoder.noise > 0 && encoder.gain !== 0) reading += encoder.noise * gaussian(noise);
   encoder.previous = previous;
-  encoder.reading = reading;
   encoder.sinceEdge += period;
+  encoder.reading = reading;
   if (reading === previous) return;
 
   const edges = Math.floor(reading);

@@ -17,6 +17,9 @@ export interface Sensors {
   readonly encoders: Encoder[];
   readonly switches: Switch[];
   readonly noise: Noise;
+  readonly isNoisy: boolean;
+  /** Whatever moves a shaft sets this. While it is false, a sample can only be the last one over again. */
+  disturbed: boolean;
   /** When the last switch change came, as a share of the period. */
   changedAt: number;
 }
@@ -27,6 +30,8 @@ export function createSensors({ encoders, switches, noise, period }: SensorsSpec
     encoders: encoders.map((spec) => createEncoder(spec, period)),
     switches: switches.map(createSwitch),
     noise,
+    isNoisy: encoders.some((encoder) => encoder.noise > 0),
+    disturbed: true,
     changedAt: 0,
   };
 }
@@ -95,6 +100,7 @@ export function nextSwitchChange(sensors: Sensors): Switch | undefined {
 
 /** 1 is as built, -1 has the two channels crossed, and 0 is a cut cable. */
 export function rewireEncoder(sensors: Sensors, encoder: Encoder, sense: number): void {
+  sensors.disturbed = true;
   encoder.gain = sense * encoder.countsPerUnit;
   rebaseEncoder(encoder, sensors.shafts[encoder.mount]);
 }

@@ -1,5 +1,5 @@
 import { atan2 } from '@pmac/maths';
-import { isSwitchOn, ON_LOAD, ON_MOTOR, rotorAngle, type Axis } from '@pmac/plant';
+import { isSwitchOn, ON_LOAD, ON_MOTOR, type Axis } from '@pmac/plant';
 import { FLAG_HOME, FLAG_MINUS_LIMIT, FLAG_PLUS_LIMIT } from '@pmac/controller';
 import { pointsByName } from '../description/points';
 import { mastersOf, RPM } from '../plant';
@@ -19,11 +19,12 @@ function driveReadings({ drive, motor }: Axis): Readings {
   if (drive.kind === 'dc') return { current: drive.current };
   if (drive.kind === 'hydraulic') return { spool: drive.spool };
   const { alpha, beta, directFlux, quadratureFlux } = drive;
+  const { turns } = drive.rotorAngle;
   const flux = Math.sqrt(directFlux * directFlux + quadratureFlux * quadratureFlux);
   return {
     current: Math.sqrt(alpha * alpha + beta * beta),
     currentAngle: (atan2(beta, alpha) * DEGREES_PER_RADIAN + DEGREES_PER_TURN) % DEGREES_PER_TURN,
-    rotorAngle: rotorAngle(drive, motor.position) * DEGREES_PER_RADIAN,
+    rotorAngle: (turns - Math.floor(turns)) * DEGREES_PER_TURN,
     backEmf: Math.abs(drive.stage.emfPerSpeed * motor.velocity) * flux,
   };
 }

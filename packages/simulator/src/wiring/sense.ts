@@ -1,5 +1,12 @@
 import type { Pins } from '@pmac/controller';
-import { edgesDuring, nextSwitchChange, placeSwitches, sampleEncoder, switchesAreCurrent } from '@pmac/plant';
+import {
+  edgesDuring,
+  idleEncoder,
+  nextSwitchChange,
+  placeSwitches,
+  sampleEncoder,
+  switchesAreCurrent,
+} from '@pmac/plant';
 import type { Sensors } from '@pmac/plant';
 import type { Plant } from '../plant';
 import type { Rig } from '../rig';
@@ -14,6 +21,14 @@ const MOST_SWITCH_CHANGES = 12;
 /** Puts the encoders on the pins, and tells whether the switches need no attention. */
 function sampleSensors(sensors: Sensors, pins: Pins): boolean {
   const { encoders, shafts } = sensors;
+  if (!sensors.disturbed) {
+    for (let k = 0; k < encoders.length; k++) {
+      idleEncoder(encoders[k]);
+      pins.sinceEdge[encoders[k].wire] = encoders[k].sinceEdge;
+    }
+    return true;
+  }
+  sensors.disturbed = sensors.isNoisy;
   for (let k = 0; k < encoders.length; k++) {
     const encoder = encoders[k];
     const channel = encoder.wire;
