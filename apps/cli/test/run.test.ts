@@ -39,7 +39,7 @@ describe('pmac run', () => {
       'OPEN PLC 1 CLEAR CMD"X5" DISABLE PLC 1 CLOSE\nI5=2 ENABLE PLC 1\n;@wait 5',
     );
     expect([stdout, status]).toEqual(['', 1]);
-    expect(stderr).toMatch(/ERR005.*CMD/);
+    expect(stderr).toMatch(/:1: ERR005 CMD"X5" was refused.*no buffer is open/);
   });
 
   it('tells of trips, run-time errors and what is not emulated, without failing', async () => {

@@ -1,7 +1,8 @@
 import { NOT_EMULATED, type NotEmulatedId } from '@pmac/language';
 import type { Card } from './card';
 
-export type EventKind = 'trip' | 'runTimeError' | 'watchdog' | 'notEmulated' | 'warning' | 'programStart' | 'reset';
+export type EventKind =
+  'trip' | 'runTimeError' | 'watchdog' | 'notEmulated' | 'warning' | 'commandRefused' | 'programStart' | 'reset';
 
 /** Something that a real card shows only as a status bit, or not at all, put into words. */
 export interface CardEvent {

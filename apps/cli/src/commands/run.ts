@@ -49,9 +49,11 @@ function fail(text: string): void {
 /** `current` is the line being run, which stands in when the line that caused the notice is not known. */
 function printNotice(lab: Lab, notice: Notice, current: Place): void {
   if (notice.type === 'message') {
-    const { text, error } = notice.message;
-    if (error) fail(`${current.file}:${current.line}: ${error.message} (The command came from a program's CMD.)`);
-    else printData(text);
+    // A refused CMD also comes as an event, which knows its line and cause.
+    if (!notice.message.error) printData(notice.message.text);
+  } else if (notice.type === 'event' && notice.event.kind === 'commandRefused') {
+    const { file, line } = notice.source ?? current;
+    fail(`${file}:${line}: ${notice.event.message}`);
   } else if (notice.type === 'event' && notice.event.kind in EVENT_LABELS) {
     const { kind, cycle, message } = notice.event;
     const { file, line } = notice.source ?? current;

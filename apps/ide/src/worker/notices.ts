@@ -9,15 +9,14 @@ const SHOWN_AS: Partial<Record<EventKind, Output['kind']>> = {
   watchdog: 'fault',
   notEmulated: 'warning',
   warning: 'warning',
+  commandRefused: 'error',
 };
 
 /** How the terminal shows what the card says unasked. */
 export function describeNotice(notice: Exclude<Notice, { type: 'slice' }>): Output | undefined {
   if (notice.type === 'message') {
-    const { text, error } = notice.message;
-    return error
-      ? { kind: 'error', text: `A program's command was refused: ${error.message}` }
-      : { kind: 'message', text };
+    // A refused CMD also comes as an event, which knows its line and cause.
+    return notice.message.error ? undefined : { kind: 'message', text: notice.message.text };
   }
   const kind = SHOWN_AS[notice.event.kind];
   return kind && { kind, text: notice.event.message, source: notice.source };

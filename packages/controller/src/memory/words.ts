@@ -33,9 +33,8 @@ export function readD(memory: Memory, address: number): number {
   return memory.x[address] * WORD + (memory.y[address] & WORD_MASK);
 }
 
-/** Stores a whole number, wrapped to 48 bits. */
+/** Stores a number rounded down, and wrapped to 48 bits. */
 export function writeD(memory: Memory, address: number, value: number): void {
-  const high = Math.floor(value / WORD);
-  memory.x[address] = (high << 8) >> 8;
-  memory.y[address] = ((value - high * WORD) << 8) >> 8;
+  memory.x[address] = (Math.floor(value / WORD) << 8) >> 8;
+  memory.y[address] = (Math.floor(value) << 8) >> 8;
 }

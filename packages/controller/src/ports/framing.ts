@@ -47,9 +47,13 @@ export function frameAcknowledgement(framing: Framing, commandLine: string): str
   return framing.integrity & 1 ? acknowledge + checksum(commandLine) : acknowledge;
 }
 
+export function errorName(code: number): string {
+  return `ERR${String(code).padStart(3, '0')}`;
+}
+
 export function frameError(framing: Framing, code: number, lead = BELL): string {
   if ((framing.errors & 1) === 0) return lead;
-  return `${lead}${framing.errors === 3 ? CR : ''}${lineFeed(framing)}ERR${String(code).padStart(3, '0')}${CR}`;
+  return `${lead}${framing.errors === 3 ? CR : ''}${lineFeed(framing)}${errorName(code)}${CR}`;
 }
 
 /** SEND text, or a reply to CMD. */

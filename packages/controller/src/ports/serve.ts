@@ -4,15 +4,26 @@ import { controlLetter, executeControl } from '../commands/control-characters';
 import { executeLine, isReset, type Outcome } from '../commands/execute';
 import { showCardAddress, usesCardAddresses } from '../commands/global-commands';
 import type { Client } from '../commands/handler';
+import { logEvent } from '../events';
 import { takeSample } from '../gather/gather';
 import { GLOBAL_STATUS } from '../memory/addresses';
 import { HOST_PORT_MODE, PLC_COMMAND } from '../memory/status-bits';
 import { setBits } from '../memory/words';
 import { ERR_DATA } from '../refusal';
-import { frameAcknowledgement, frameData, frameError, frameMessage, frameProgramError, framingOf } from './framing';
+import {
+  errorName,
+  frameAcknowledgement,
+  frameData,
+  frameError,
+  frameMessage,
+  frameProgramError,
+  framingOf,
+} from './framing';
 import { deliverMessage, hasRoomForMessage } from './messages';
-import type { Connection, Input, QueuedCommand } from './state';
+import type { Connection, Input, QueuedCommand, RefusalReport } from './state';
 
+/** For so long after a program's command is refused, the same refusal is not logged again. */
+const REPEAT_CYCLES = 2000;
 const WATCHDOG_SILENCE =
   'The watchdog has tripped, and the card does not answer. Reset it with $$$, or cycle the power.';
 
@@ -94,14 +105,27 @@ export function serveInput(card: Card, connection: Connection, input: Input, pee
   }
 }
 
+/** The host gets only the code. The event says which line and why, and a PLC that repeats it cannot flood the log. */
+function reportRefusal(card: Card, { text, control, place }: QueuedCommand, { code, cause }: RefusalReport): void {
+  const bytes = frameProgramError(card, code);
+  if (bytes === '') return;
+  deliverMessage(card, 'active', bytes);
+  const message = `${errorName(code)} CMD${control ? `^${controlLetter(text)}` : `"${text}"`} was refused. ${cause}`;
+  const repeats = card.events.recent.some(
+    (event) => event.message === message && card.cycle - event.cycle < REPEAT_CYCLES,
+  );
+  if (!repeats) logEvent(card, { kind: 'commandRefused', message, value: code, place });
+}
+
 /** A program's command is never acknowledged, and its addressing lasts only for its own line. */
-function serveProgram(card: Card, { text, control, motor, system }: QueuedCommand): void {
+function serveProgram(card: Card, command: QueuedCommand): void {
+  const { text, control, motor, system } = command;
   const reply = (data: string): void => deliverMessage(card, 'active', frameMessage(card, data));
   const client: Client = { id: 0, port: 'bus', peek: false, motor, system, reply };
   setBits(card.y, GLOBAL_STATUS, PLC_COMMAND, true);
   const outcome = control ? executeControl(card, client, controlLetter(text)) : executeLine(card, client, text);
   setBits(card.y, GLOBAL_STATUS, PLC_COMMAND, false);
-  if (typeof outcome !== 'string') deliverMessage(card, 'active', frameProgramError(card, outcome.code));
+  if (typeof outcome !== 'string') reportRefusal(card, command, outcome);
 }
 
 export function serveNext(card: Card, connection: Connection, peek: boolean): boolean {

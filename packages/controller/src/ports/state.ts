@@ -1,4 +1,5 @@
 import type { Card } from '../card';
+import type { CardEvent } from '../events';
 
 /** A service connection is the IDE's own: its framing is fixed, and it leaves the user's state alone. */
 export type PortKind = 'bus' | 'serial' | 'service';
@@ -40,6 +41,8 @@ export interface Connection {
 export interface QueuedCommand extends Input {
   readonly motor: number;
   readonly system: number;
+  /** The line of its CMD. */
+  readonly place: CardEvent['place'];
 }
 
 export interface Ports {

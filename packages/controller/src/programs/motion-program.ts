@@ -15,8 +15,6 @@ import { ROTARY_PROGRAM } from './state';
 
 /** Enough lines for LIST PE to find the move being executed. */
 const ROTARY_LINES_KEPT = 16;
-/** A motion program's commands start from these addresses, whichever coordinate system runs it. */
-const FIRST_ADDRESSES = Object.freeze({ motor: 1, system: 1 });
 
 /** Statements that come after the move of the axis words before them. The others belong to that move. */
 const ENDS_MOVE: ReadonlySet<StatementKind> = new Set<StatementKind>([
@@ -51,7 +49,8 @@ function runReturn(card: Card, system: number): void {
 }
 
 /** Gives whether to go on in this interrupt. */
-function runStatement(card: Card, system: number, { statement, code }: Op.Instruction): boolean {
+function runStatement(card: Card, system: number, instruction: Op.Instruction): boolean {
+  const { statement, code } = instruction;
   const reader = readerOf(card, system);
   const value = 'data' in statement || statement.kind === 'synchronous' ? evaluate(card, code, system, false) : 0;
   switch (statement.kind) {
@@ -104,7 +103,7 @@ function runStatement(card: Card, system: number, { statement, code }: Op.Instru
       break;
     default:
       if (Motion.isModalKind(statement.kind)) Motion.setModal(card, system, statement.kind, value);
-      else if (!runAction(card, statement, code, FIRST_ADDRESSES, system)) return false;
+      else if (!runAction(card, instruction, system, null)) return false;
   }
   reader.pc++;
   return true;

@@ -18,7 +18,8 @@ function addressedBy(card: Card, value: Expression | undefined, present: number)
 }
 
 /** Gives whether the scan goes on. */
-function runStatement(card: Card, plc: Plc, { statement, code }: Instruction): boolean {
+function runStatement(card: Card, plc: Plc, instruction: Instruction): boolean {
+  const { statement } = instruction;
   if (statement.kind === 'return') {
     plc.pc = 0;
     plc.scans++;
@@ -27,7 +28,7 @@ function runStatement(card: Card, plc: Plc, { statement, code }: Instruction): b
   if (statement.kind === 'address') {
     plc.motor = addressedBy(card, statement.motor, plc.motor);
     plc.system = addressedBy(card, statement.system, plc.system);
-  } else if (!runAction(card, statement, code, plc, plc.system)) return false;
+  } else if (!runAction(card, instruction, plc.system, plc)) return false;
   plc.pc++;
   // A PLC that pauses itself stops at once.
   return statement.kind !== 'pausePlc' || plc.program?.kind !== 'plc' || isPlcEnabled(card, plc.program.number);

@@ -2,7 +2,7 @@ import type { Card } from '../card';
 import { GLOBAL_STATUS, SYSTEMS } from '../memory/addresses';
 import { INTERRUPT_ACTIVE, INTERRUPT_REENTRY } from '../memory/status-bits';
 import { setBits } from '../memory/words';
-import { planAhead } from '../motion';
+import { isProgramRunning, planAhead } from '../motion';
 import { calculate } from '../programs/motion-program';
 import { isPermitted, isPlccEnabled, isPlcEnabled } from '../programs/plc-control';
 import { scanPlc } from '../programs/plc-scan';
@@ -22,6 +22,18 @@ export function countDownToInterrupt(card: Card): void {
   if (scheduler.interruptStep !== NO_INTERRUPT) card.x[GLOBAL_STATUS] |= INTERRUPT_REENTRY;
 }
 
+function hasWork(card: Card, step: number): boolean {
+  if (step > PLCC_STEP) return isProgramRunning(card, step - PLCC_STEP);
+  return isPermitted(card, 0) && (step === PLC_STEP ? isPlcEnabled(card, 0) : isPlccEnabled(card, 0));
+}
+
+function moveOnFrom(card: Card, step: number): void {
+  let next = step + 1;
+  while (next <= LAST_STEP && !hasWork(card, next)) next++;
+  card.scheduler.interruptStep = next > LAST_STEP ? NO_INTERRUPT : next;
+  setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, next <= LAST_STEP);
+}
+
 /** Gives false if card time ran out before the step was done. */
 function runStep(card: Card, step: number, resume: boolean): boolean {
   const { plcs, plccs } = card.programs;
@@ -29,7 +41,6 @@ function runStep(card: Card, step: number, resume: boolean): boolean {
     if (!resume) planAhead(card, step - PLCC_STEP);
     return calculate(card, step - PLCC_STEP);
   }
-  if (!resume && !(isPermitted(card, 0) && (step === PLC_STEP ? isPlcEnabled : isPlccEnabled)(card, 0))) return true;
   return scanPlc(card, (step === PLC_STEP ? plcs : plccs)[0], resume);
 }
 
@@ -46,16 +57,15 @@ export function runInterrupt(card: Card): void {
       if (!scheduler.interruptDue) return;
       scheduler.interruptDue = false;
       scheduler.watchdogBit = true;
-      scheduler.interruptStep = PLC_STEP;
-      setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, true);
       charge(card, COSTS.interrupt);
+      moveOnFrom(card, NO_INTERRUPT);
+      continue;
     }
     const step = scheduler.interruptStep;
     const before = time[BUDGET];
     scheduler.interruptResumes = !runStep(card, step, scheduler.interruptResumes);
     spent[taskOf(step)] += before - time[BUDGET];
     if (scheduler.interruptResumes) return;
-    scheduler.interruptStep = step === LAST_STEP ? NO_INTERRUPT : step + 1;
-    if (step === LAST_STEP) setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, false);
+    moveOnFrom(card, step);
   }
 }

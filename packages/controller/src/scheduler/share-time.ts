@@ -1,7 +1,6 @@
 import type { Card } from '../card';
-import { commutatedMotors } from '../commutation/phase-cycle';
 import { GLOBAL_STATUS, MOTOR_STATUS_1, MOTORS, servoOffset } from '../memory/addresses';
-import { ACTIVATED, SERVO_ERROR } from '../memory/status-bits';
+import { ACTIVATED, COMMUTATED, SERVO_ERROR } from '../memory/status-bits';
 import { runBackground } from './background';
 import { COSTS, cycleTime } from './costs';
 import { countDownToInterrupt, runInterrupt } from './interrupt';
@@ -11,19 +10,19 @@ import { checkWatchdog } from './watchdog';
 
 const LOAD_WINDOW_CYCLES = 512;
 
-function countActiveMotors(card: Card): number {
-  let count = 0;
-  for (let motor = 1; motor <= MOTORS; motor++) if (card.x[MOTOR_STATUS_1 + servoOffset(motor)] & ACTIVATED) count++;
-  return count;
-}
-
 /** Gives what the servo leaves of the cycle to the real-time interrupt, and what that leaves to the background. */
 export function shareCardTime(card: Card): void {
   const { scheduler } = card;
   const { time, spent } = scheduler;
-  const activeMotors = countActiveMotors(card);
+  let activeMotors = 0;
+  let commutated = 0;
+  for (let motor = 1; motor <= MOTORS; motor++) {
+    const status = card.x[MOTOR_STATUS_1 + servoOffset(motor)];
+    if (status & ACTIVATED) activeMotors++;
+    if (status & ACTIVATED && status & COMMUTATED) commutated++;
+  }
   const servo = COSTS.servo + COSTS.servoMotor * activeMotors;
-  const commutation = COSTS.phase * card.options.phasesPerServoCycle * commutatedMotors(card);
+  const commutation = COSTS.phase * card.options.phasesPerServoCycle * commutated;
   spent[TASK_SERVO] += servo;
   spent[TASK_COMMUTATION] += commutation;
   const left = cycleTime(card) - servo - commutation;
