@@ -5,6 +5,7 @@ import type { MachineDescription, MachineSource } from './description/machine';
 import { parseMachine } from './description/parse';
 import { createPlant, type Plant } from './plant';
 import { sendSetUp } from './set-up';
+import { startOutputs } from './wiring/digital';
 import { senseAtRest } from './wiring/sense';
 import { createWiring, type Wiring } from './wiring/wiring';
 
@@ -22,6 +23,7 @@ const FURTHEST_PLACE = 2 ** 53;
 /** Turns the card off and on. The machine stays as it is. */
 export function powerCycleRig(rig: Rig): void {
   powerCycle(rig.card);
+  startOutputs(rig.description.io, rig.card);
 }
 
 /**

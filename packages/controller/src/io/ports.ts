@@ -64,6 +64,12 @@ export function drivePorts(card: Card): void {
   card.pins.panelLamps = (word >> LAMPS_SHIFT) & LAMPS;
 }
 
+/** Bit 0 is Machine Output 1. */
+export function turnOnMachineOutput(card: Card, bit: number): void {
+  card.y[MACHINE_PORT] |= 1 << (8 + bit);
+  drivePorts(card);
+}
+
 export function resetPorts(card: Card): void {
   card.y.fill(0, PANEL_PORT, ADDRESS_MASK + 1);
   card.pins.parallelOutputs.fill(0);

@@ -124,3 +124,10 @@ describe('a set-up text', () => {
     expect(stateHash(running)).toBe(before);
   });
 });
+
+it('an output can start on, until a program turns it off', () => {
+  const boards = [{ type: 'acc14', name: 'rack', number: 1 }];
+  const points = ['mo3', 'rack.out25'].map((point) => ({ point, start: true }));
+  const card = testRig({ ...READY_MACHINES.ideal, io: { boards, points } });
+  expect(card.run('M9->Y:$FFC2,8,8 M10->Y:$FFD1,24\nM9..10\nM9=0 M10=0\nM9..10')).toEqual(['4', '2', '0', '0']);
+});

@@ -143,7 +143,7 @@ function checkPoints(checker: Checker): void {
   const { io } = checker.machine;
   const places = pointsByPlace(io.boards);
   const named = pointsByName(io);
-  io.points.forEach(({ point, name, start, follows }, k) => {
+  io.points.forEach(({ point, name, follows }, k) => {
     const field = `io.points[${k}]`;
     const place = places.get(point);
     const known = "must be mi1 to mi8, mo1 to mo8, or a board's point such as NAME.in0 or NAME.out0";
@@ -151,7 +151,6 @@ function checkPoints(checker: Checker): void {
     checker.claim(`point ${point}`, `${field}.point`);
     checker.claimName(name, `${field}.name`);
     const isOutput = place?.isOutput ?? false;
-    checker.require(!isOutput || !start, `${field}.start`, 'must be false for an output; a PLC can turn it on');
     checker.require(!isOutput || !follows, `${field}.follows`, 'is only for inputs: the card sets an output');
     if (follows?.type === 'output') {
       const message = 'must be mo1 to mo8, an output of a board, or the name of one of those';

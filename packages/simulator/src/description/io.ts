@@ -63,7 +63,7 @@ const causeSpec = variants([
 const pointSpec = part('A digital input or output', {
   point: text('Which one: mi1 to mi8, mo1 to mo8, or a point of a board', 60),
   name: identifier('Another name for it').optional(),
-  start: toggle('An input is on at first'),
+  start: toggle('It is on at first. An output comes on at each power-up, and $$$ turns it off'),
   follows: causeSpec.optional(),
 });
 

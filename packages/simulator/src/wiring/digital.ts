@@ -1,4 +1,4 @@
-import type { Pins } from '@pmac/controller';
+import { turnOnMachineOutput, type Card, type Pins } from '@pmac/controller';
 import { ON_LOAD, type Axis } from '@pmac/plant';
 import type { CauseSpec, IoSpec } from '../description/io';
 import { pointsByName, type Point } from '../description/points';
@@ -44,6 +44,17 @@ export function writeInput(pins: Pins, point: Point, on: boolean): void {
   } else {
     const words = wordsOf(pins, point);
     words[point.word] = withBit(words[point.word], point.bit, on);
+  }
+}
+
+/** Turns on the outputs that start so. The card holds its own eight, and each board latches its outputs. */
+export function startOutputs(io: IoSpec, card: Card): void {
+  const points = pointsByName(io);
+  for (const { point, start } of io.points) {
+    const output = points.get(point);
+    if (!start || !output?.isOutput) continue;
+    if (output.port === 'machine') turnOnMachineOutput(card, output.bit);
+    else wordsOf(card.pins, output)[output.word] |= 1 << output.bit;
   }
 }
 
