@@ -27,7 +27,7 @@ function section(title: string, head: string[], rows: string[][]): string {
 function variableRow({ generic, name, summary, units, min, max, hex, default: usual }: (typeof I_VARIABLES)[number]) {
   const shown = (value: number) => (hex ? `$${formatHex(value)}` : formatValue(value));
   const range = [min, max].map((bound) => (Number.isFinite(bound) ? shown(bound) : 'any')).join(' to ');
-  return [generic, name, `${range.replace('any to any', 'any')} ${units}`.trim(), shown(usual), summary];
+  return [generic, name, range.replace('any to any', 'any'), units.replaceAll('*', '×'), shown(usual), summary];
 }
 
 test('keeps the reference page up to date', async () => {
@@ -62,7 +62,7 @@ test('keeps the reference page up to date', async () => {
     ),
     section(
       'I-variables (defaults are those of motor, coordinate system and channel 1)',
-      ['Variable', 'Name', 'Range', 'Default', 'Meaning'],
+      ['Variable', 'Name', 'Range', 'Units', 'Default', 'Meaning'],
       I_VARIABLES.filter(({ owner, category }) => owner.index <= 1 && category !== 'Reserved').map(variableRow),
     ),
     section(
