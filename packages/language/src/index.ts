@@ -1,5 +1,6 @@
 export * from './catalogue';
 export * from './checks';
 export * from './compiler';
+export * from './editing';
 export * from './preprocessor';
 export * from './syntax';

@@ -19,6 +19,11 @@ export function readDirective(code: string): Directive | undefined {
   return { keyword: match[1].toLowerCase(), argument: code.slice(match[0].length), offset: match[0].length };
 }
 
+/** The path of an #include, as it is written. */
+export function includedPath({ argument }: Directive): string {
+  return (/^["<']([^">]*?)[">']?$/.exec(argument)?.[1] ?? argument).trim();
+}
+
 function macroName({ keyword, argument }: Directive): string {
   // A parenthesis may follow, because headers shared with C define macros that PMAC text never uses.
   const name = /^\w+(?=$|[ (])/.exec(argument)?.[0];
@@ -85,7 +90,7 @@ export function followDirective(
     reading.table.undefine(macroName(directive));
     noteWords(reading, argument, offset);
   } else if (keyword === 'include') {
-    const path = (/^["<']([^">]*?)[">']?$/.exec(argument)?.[1] ?? argument).trim();
+    const path = includedPath(directive);
     if (path === '') throw new SourceRefusal('#include needs a file name.');
     return path;
   } else if (keyword === 'error') {

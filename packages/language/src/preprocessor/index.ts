@@ -1,4 +1,5 @@
 export { decodeSource } from './decode';
+export { fileText } from './file-text';
 export { memoryFiles, type SourceFiles } from './files';
 export { SOURCE_LIMITS } from './limits';
 export { expandMacros, type Macro, type MacroUse, type Macros } from './macros';
