@@ -48,6 +48,15 @@ describe('a plain assignment after the third of four moves of 200 ms', () => {
   });
 });
 
+it('sets Block Request from the start of a move until the next has been calculated', () => {
+  const card = motionRig();
+  load(card, fourMoves('TM200', 'P1=1'));
+  card.run('I8=20 M111->X:$3D,11 R\n;@wait 100\n;@until (M111=1)');
+  expect([Math.round(commanded(card) / 10), card.value('P1')]).toEqual([75, 0]);
+  card.run(';@until (M111=0) 10');
+  expect(card.value('P1')).toBe(1);
+});
+
 describe('a synchronous assignment', () => {
   it.each([
     ['at the start of the blend', 'TM200', 600],

@@ -1,3 +1,4 @@
+import { servoCycle } from '@pmac/controller';
 import { expect, it } from 'vitest';
 import { commanded, finish, load, motionRig, runTimeErrors } from './motion-rig';
 
@@ -15,7 +16,8 @@ it('a million incremental moves end with no drift', () => {
   card.run('%225\n;@wait 5\nR');
   const start = card.rig.card.cycle;
   const tick = card.rig.card.x[0x808] / 2 ** 23;
-  card.cycles(Math.floor(1_000_000 / tick));
+  // With no gain the machine has nothing to do, so only the card is stepped.
+  for (let cycle = 0; cycle < 1_000_000 / tick; cycle++) servoCycle(card.rig.card);
   finish(card);
   expect(runTimeErrors(card)).toEqual([]);
   expect(commanded(card)).toBe(93100);
@@ -24,11 +26,11 @@ it('a million incremental moves end with no drift', () => {
 });
 
 it('an hour of external time base ends with no drift', () => {
-  const { card, period } = slowRig(8, 16);
-  // 100% is 128 counts/ms. The encoder and its converted position both roll over many times.
-  card.run('M401->X:$C00D,0,24,S WY:$729,1024\nI193=$729\n;@wait 20');
-  load(card, 'INC TA100 TS0 TM(1000/3)\nWHILE (1=1)\nX1\nENDWHILE');
-  card.run('R\n;@wait 20');
+  const { card, period } = slowRig(16, 16);
+  // 100% is 1024 counts/ms. The encoder and its converted position both roll over many times.
+  card.run('M401->X:$C00D,0,24,S WY:$729,128\nI193=$729\n;@wait 50');
+  load(card, 'INC TA10 TS0 TM(100/3)\nWHILE (1=1)\nX1\nENDWHILE');
+  card.run('R\n;@wait 50');
   let counts = 0;
   let last = 0;
   for (let minute = 0; minute <= 60; minute++) {
@@ -39,6 +41,6 @@ it('an hour of external time base ends with no drift', () => {
   }
   expect(counts).toBeGreaterThan(5 * 2 ** 24);
   expect(runTimeErrors(card)).toEqual([]);
-  // 3 counts for each millisecond of the master's time, after half a blend. One count of the master is 3/128.
-  expect(Math.abs(commanded(card) - 3 * (counts / 128 - 50))).toBeLessThan(3 / 128);
+  // 30 counts for each millisecond of the master's time, after half a blend. One count of the master is 30/1024.
+  expect(Math.abs(commanded(card) - 30 * (counts / 1024 - 5))).toBeLessThan(30 / 1024);
 });

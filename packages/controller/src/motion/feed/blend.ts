@@ -14,7 +14,7 @@ import { copyLabel, type Feeder, type Step } from './state';
 //                 |<-------- T(i) ------->|
 
 /** What comes after the current move. A PVT move takes over at full speed. */
-export type Sequel = 'move' | 'stop' | 'pvt' | 'unknown';
+type Sequel = 'move' | 'stop' | 'pvt' | 'unknown';
 
 export function findSequel({ feeder, pause }: SystemMotion): Sequel {
   const next = peekStep(feeder, 0);

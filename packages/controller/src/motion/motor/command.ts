@@ -83,7 +83,7 @@ export function publishTarget(card: Card, motor: MotorMotion, position: number):
 }
 
 /** Housekeeping would see to this later, but a host that has just asked for a move must not read "in position". */
-export function leavePosition(card: Card, motor: MotorMotion): void {
+function leavePosition(card: Card, motor: MotorMotion): void {
   setMotorBits2(card, motor, IN_POSITION, false);
   if (motor.system > 0) setSystemBits2(card, card.motion.systems[motor.system - 1], SYSTEM_IN_POSITION, false);
 }
