@@ -23,3 +23,14 @@ export function float48(high: number, low: number): number {
   const mantissa = signed24(high) * 2 ** MANTISSA_LOW_BITS + (low >> MANTISSA_LOW_BITS);
   return mantissa === 0 ? 0 : Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, mantissa * floatStep(low)));
 }
+
+/** The X and Y words of an L register that holds a value. */
+export function floatWords(value: number): [number, number] {
+  if (value === 0) return [0, 0];
+  // Allows for a mantissa that rounds up to the next power of two.
+  const power = Math.floor(Math.log2(Math.abs(value) * (1 + 2 ** -36))) - 34;
+  const mantissa = Math.round(value / 2 ** power);
+  const high = Math.floor(mantissa / 2 ** MANTISSA_LOW_BITS);
+  const low = mantissa - high * 2 ** MANTISSA_LOW_BITS;
+  return [high & (WORD - 1), (low << MANTISSA_LOW_BITS) | (power + EXPONENT_OFFSET)];
+}

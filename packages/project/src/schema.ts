@@ -1,5 +1,6 @@
 import { parseMachine } from '@pmac/simulator';
 import * as z from 'zod';
+import { compensationDraft, conversionDraft } from './drafts';
 import { pathProblem } from './paths';
 
 export const FORMAT_VERSION = 1;
@@ -9,7 +10,12 @@ const motorOrSystem = z.int().min(1).max(8);
 /** What the Plot window runs and gathers. Examples give it in the same form. */
 export const runSetup = {
   run: z.object({ system: motorOrSystem, program: z.int().min(1).max(32767) }),
-  gather: z.object({ motors: z.array(motorOrSystem).max(8), periodCycles: z.int().min(1).max(8388607) }),
+  gather: z.object({
+    motors: z.array(motorOrSystem).max(8),
+    periodCycles: z.int().min(1).max(8388607),
+    /** In place of the motors' positions and following errors. */
+    sources: z.array(z.string()).max(24).optional(),
+  }),
   plot: z.enum(['time', 'xy']),
 };
 
@@ -30,12 +36,31 @@ const machine = z.unknown().transform((json, context) => {
   }
 });
 
-/** The lab writes this and has its own version of it. Only the command text is of interest here. */
-const card = z.looseObject({ formatVersion: z.int(), saved: z.string(), working: z.string() });
+/** The lab's `StoredContents`, which has a version of its own. */
+const card = z.object({
+  formatVersion: z.literal(1, 'This version reads only format 1. A higher one needs a newer PMAC Workbench.'),
+  saved: z.string(),
+  working: z.string(),
+  afterPowerUp: z.string().optional(),
+  places: z.array(z.number()).readonly().optional(),
+  homed: z.array(motorOrSystem).readonly().optional(),
+  phased: z.array(motorOrSystem).readonly().optional(),
+});
 
 const watchList = z.object({
   name: z.string(),
-  rows: z.array(z.object({ expression: z.string(), format: z.enum(['decimal', 'hex', 'binary']) })),
+  rows: z.array(
+    z.object({
+      expression: z.string(),
+      format: z.enum(['decimal', 'hex', 'binary']),
+      /** What the value is divided by when it is shown in decimal. */
+      divisor: z
+        .number()
+        .refine((value) => value !== 0, 'Nothing can be divided by 0.')
+        .optional(),
+      units: z.string().optional(),
+    }),
+  ),
 });
 
 const samples = z.union([
@@ -54,7 +79,17 @@ const channel = z.object({
 });
 
 const capture = z
-  .object({ name: z.string(), periodMs: z.number(), full: z.boolean(), timeMs: samples, channels: z.array(channel) })
+  .object({
+    name: z.string(),
+    periodMs: z.number(),
+    full: z.boolean(),
+    timeMs: samples,
+    channels: z.array(channel),
+    /** The next gather does not replace it. */
+    kept: z.boolean().optional(),
+    /** It is drawn behind the one that is plotted. */
+    overlaid: z.boolean().optional(),
+  })
   .refine(
     ({ timeMs, channels }) => channels.every(({ values }) => values.length === timeMs.length),
     'Each channel needs one sample for each time.',
@@ -67,12 +102,21 @@ export const projectSchema = z.object({
   files,
   /** The file that downloads the whole project. */
   entry: z.string(),
+  /** Files that the project's download sends after the entry, in this order. */
+  afterEntry: z.array(z.string()).default([]),
   machine,
   /** Null until the card has been used: it then starts as the machine's set-up leaves it. */
   card: card.nullable().default(null),
+  /** Backups of the card that the user keeps with the project, the oldest first. */
+  backups: files.default([]),
   ...runSetup,
   watchLists: z.array(watchList).default([]),
+  /** The first is the one that is plotted. */
   captures: z.array(capture).default([]),
+  /** What the Scope window records. */
+  scopeSources: z.array(z.string()).default(['motor1.commanded', 'motor1.actual', 'motor1.followingError']),
+  conversionDraft: conversionDraft.nullable().default(null),
+  compensationDrafts: z.array(compensationDraft).default([]),
   /** The dock's arrangement. */
   layout: z.unknown().optional(),
   /** What each window remembers, by its id. A window checks its own part, and losing one loses no work. */

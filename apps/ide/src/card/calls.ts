@@ -13,6 +13,14 @@ export async function request<Name extends keyof Requests>(
   return result as Result<Requests[Name]>;
 }
 
+/** A request that changes nothing, so that there is nothing to store after it. */
+export async function query<Name extends keyof Requests>(
+  name: Name,
+  ...parameters: Arguments<Requests[Name]>
+): Promise<Result<Requests[Name]>> {
+  return (await call({ type: 'request', name, parameters })) as Result<Requests[Name]>;
+}
+
 export interface RunningJob {
   readonly name: keyof Jobs;
   /** What the status bar says meanwhile. */

@@ -17,6 +17,8 @@ import { listAxisDefinition } from '@pmac/language';
 import { messageOf } from '../message-of';
 import type { View } from './messages';
 import { motorState } from './motor-state';
+import { OPERATING_VIEW } from './operating';
+import { SETUP_VIEW } from './setup-view';
 
 const NUMBERS = Array.from({ length: MOTORS }, (_, index) => index + 1);
 
@@ -40,6 +42,8 @@ function openBufferTitle({ openBuffer }: CardReport): string | null {
 
 /** Named values that a real card could also tell. Each is read once a frame, changes nothing and is plain JSON. */
 export const CARD_VIEW = {
+  ...SETUP_VIEW,
+  ...OPERATING_VIEW,
   /** The terminal's `#` and `&`. */
   addressing: (lab) => lab.addressing,
 

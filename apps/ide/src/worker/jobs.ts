@@ -1,6 +1,10 @@
-import { type Capture, type Client, gatherRun, motorSource, uploadGather, withCode } from '@pmac/host';
-import type { DownloadResult, Lab } from '@pmac/lab';
+import { type Capture, type Client, gatherRun, motorSource, uploadGather } from '@pmac/host';
+import type { Lab } from '@pmac/lab';
+import { EDITING_JOBS } from './editing';
+import { BACKUP_JOBS } from './backup-jobs';
 import type { Output } from './messages';
+import { BUFFER_JOBS } from './operating';
+import { SETUP_JOBS } from './setup-jobs';
 
 export interface JobContext {
   readonly lab: Lab;
@@ -16,16 +20,10 @@ const PLOTTED = ['commanded', 'actual', 'followingError'] as const;
 
 /** Work that takes time. Parameters and results must be structured-cloneable. The PMAC knowledge belongs in `host`. */
 export const JOBS = {
-  download: async (
-    { lab, signal, progress, print },
-    source: { entry: string; files: Record<string, string> },
-  ): Promise<Pick<DownloadResult, 'ok' | 'cancelled' | 'problems' | 'linesSent'>> => {
-    const onData = (text: string): void => print({ kind: 'reply', text });
-    const { ok, cancelled, problems, linesSent } = await lab.download(source, { signal, onProgress: progress, onData });
-    const explained = problems.map((problem) => ({ ...problem, message: withCode(problem.code, problem.message) }));
-    return { ok, cancelled, problems: explained, linesSent };
-  },
-
+  ...BACKUP_JOBS,
+  ...SETUP_JOBS,
+  ...BUFFER_JOBS,
+  ...EDITING_JOBS,
   gatherMotors: (
     { withClient },
     { motors, periodCycles }: { motors: number[]; periodCycles: number },

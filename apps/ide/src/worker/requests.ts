@@ -1,11 +1,17 @@
 import type { Lab, Reply, StoredContents } from '@pmac/lab';
+import { terminalLine } from './editing';
+import { OPERATING_REQUESTS } from './operating';
+import { SETUP_VIEW } from './setup-view';
 
 /** What the page can ask for at any time. A request is answered at once, and never waits for a job. */
 export const REQUESTS = {
-  /** A line as typed, on the terminal's own connection. */
-  terminalLine: (lab, line: string): Promise<Reply> => lab.send(line),
+  ...OPERATING_REQUESTS,
+  terminalLine,
   /** A panel's line, on the service connection. */
   serviceLine: (lab, line: string): Promise<Reply> => lab.service(line),
+  /** The value of an expression, with the Q-variables of a coordinate system. It changes nothing. */
+  evaluate: (lab, text: string, system: number): number => lab.peek(text, system),
+  conversionResults: SETUP_VIEW.conversionResults,
   abortAll: (lab) => lab.abortAll(),
   killAll: (lab) => lab.killAll(),
   powerCycle: (lab) => lab.powerCycle(),

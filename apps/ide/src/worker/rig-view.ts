@@ -1,6 +1,10 @@
 import type { View } from './messages';
+import { MACHINE_INPUTS_VIEW } from './operating';
 
 /** Named values that only an emulator can know: its clock, and the truth about the plant. Each must be plain JSON. */
 export const RIG_VIEW = {
+  ...MACHINE_INPUTS_VIEW,
   timeMs: (lab): number => lab.timeMs,
+  /** What the last SAVE kept, or null if the card would start with the factory values. */
+  savedIVariables: ({ rig: { card } }): number[] | null => card.saved && Array.from(card.saved.settings.i),
 } satisfies View;

@@ -1,46 +1,57 @@
 import './position.css';
 import type { ReactElement } from 'react';
 import { useCard } from '../../card/values';
+import { showDialog } from '../../kit/dialog';
 import { Select } from '../../kit/fields';
 import { fixed } from '../../kit/format';
 import { EmptyState, PanelBody } from '../../kit/panel';
 import { Badge } from '../../kit/status';
-import { useProject, windowState } from '../../project/store';
-import { axisUnitName, UNIT_CHOICES } from '../../project/units';
+import { windowState } from '../../project/store';
+import { UNIT_CHOICES } from '../../project/units';
+import { askWhy } from '../diagnosis/ask-why';
+import { useMotorUnits } from './motor-units';
+import { UnitsDialog } from './units-dialog';
 
 const settings = windowState('position', { inCounts: false });
-
-/** Enough decimals to show a tenth of a count. */
-const decimalsFor = (countsPerUnit: number): number => Math.max(0, Math.ceil(Math.log10(Math.abs(countsPerUnit) * 10)));
 
 function MotorRow({ motor, inCounts }: { motor: number; inCounts: boolean }): ReactElement | null {
   const reading = useCard('motor', motor);
   const axis = useCard('axis', motor);
-  const machine = useProject((project) => project.machine);
+  const { name, countsPerUnit, offset, decimals, rollover } = useMotorUnits(motor, inCounts);
   if (reading === undefined) return null;
-  const scale = inCounts ? undefined : axis?.scale;
-  const { countsPerUnit, offset } = scale ?? { countsPerUnit: 1, offset: 0 };
-  const unit = scale ? axisUnitName(machine, motor, countsPerUnit) : 'cts';
-  const decimals = decimalsFor(countsPerUnit);
+  function chooseUnits(): void {
+    settings.set({ inCounts: false });
+    showDialog((close) => <UnitsDialog motor={motor} onClose={close} />);
+  }
+  // Rounded first, so that a hair under zero is 0 and not a whole turn.
+  const position = Number(((reading.position - offset) / countsPerUnit).toFixed(decimals));
   return (
     <tr>
       <th scope="row" title={axis && `&${axis.system} #${motor}->${axis.definition}`}>
         #{motor} <strong>{axis?.scale?.letter}</strong>
       </th>
       <td className="figure readout">
-        {fixed((reading.position - offset) / countsPerUnit, decimals)}
-        <span className="unit">{unit}</span>
+        {fixed(rollover > 0 ? position - rollover * Math.floor(position / rollover) : position, decimals)}
+        <button type="button" className="unit" title={`Change the units of motor ${motor}`} onClick={chooseUnits}>
+          {name}
+        </button>
       </td>
       <td className="figure mono">
         {fixed(reading.velocity / countsPerUnit, Math.max(0, decimals - 3))}
-        <span className="unit">{unit}/s</span>
+        <span className="unit">{name}/s</span>
       </td>
       <td className="figure mono">
         {fixed(reading.followingError, 1)}
         <span className="unit">cts</span>
       </td>
       <td>
-        <Badge tone={reading.state.tone}>{reading.state.text}</Badge>
+        <button
+          type="button"
+          title={`Why won't motor ${motor} move?`}
+          onClick={() => askWhy({ kind: 'motor', owner: motor })}
+        >
+          <Badge tone={reading.state.tone}>{reading.state.text}</Badge>
+        </button>
       </td>
     </tr>
   );
@@ -53,7 +64,7 @@ export default function PositionPanel(): ReactElement | null {
   if (motors.length === 0) {
     return (
       <EmptyState title="No motor is activated">
-        Type <code>I100=1</code> in the terminal to activate motor 1.
+        Activate one in the Jog window, or type <code>I100=1</code> in the terminal.
       </EmptyState>
     );
   }

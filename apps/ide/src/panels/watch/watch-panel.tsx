@@ -1,85 +1,73 @@
 import './watch.css';
-import type { WatchRow } from '@pmac/project';
-import { X } from 'lucide-react';
-import type { ReactElement } from 'react';
-import { useCard } from '../../card/values';
-import { Button, IconButton } from '../../kit/button';
-import { TextInput } from '../../kit/fields';
+import { ListPlus, Pencil, RotateCcw, Trash2 } from 'lucide-react';
+import { type ReactElement, useState } from 'react';
+import { IconButton } from '../../kit/button';
+import { Select, TextInput } from '../../kit/fields';
 import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
-import { updateProject, useProject } from '../../project/store';
-import { formatWatched } from './format';
+import { useMacros } from '../../project/macros';
+import { addList, changeRows, deleteList, renameList, showList, useLists } from './lists';
+import { RowDialog } from './row-dialog';
+import { Row } from './watch-row';
 
-const NEXT_FORMAT = { decimal: 'hex', hex: 'binary', binary: 'decimal' } as const;
-
-function setRows(rows: WatchRow[]): void {
-  const [first = { name: 'Watch' }, ...others] = useProject.getState().watchLists;
-  updateProject({ watchLists: [{ ...first, rows }, ...others] });
-}
-
-function Value({ row }: { row: WatchRow }): ReactElement {
-  const reading = useCard('expression', row.expression);
-  if (reading !== undefined && 'problem' in reading) return <td className="watch-problem">{reading.problem}</td>;
-  return <td className="watch-value">{reading && formatWatched(reading.value, row.format)}</td>;
-}
-
-/** `onChange` gets no row when it is removed. */
-function Row({ row, onChange }: { row: WatchRow; onChange: (...rows: WatchRow[]) => void }): ReactElement {
-  return (
-    <tr>
-      <th scope="row">
-        <TextInput
-          className="mono"
-          label="Expression"
-          value={row.expression}
-          onCommit={(text) => (text.trim() === '' ? onChange() : onChange({ ...row, expression: text.trim() }))}
-        />
-      </th>
-      <Value row={row} />
-      <td className="watch-tools">
-        <Button
-          variant="quiet"
-          title={`Show ${row.expression} in ${NEXT_FORMAT[row.format]}`}
-          onClick={() => onChange({ ...row, format: NEXT_FORMAT[row.format] })}
-        >
-          {row.format.slice(0, 3)}
-        </Button>
-        <IconButton icon={X} label={`Remove ${row.expression}`} onClick={() => onChange()} />
-      </td>
-    </tr>
-  );
+function add(text: string): void {
+  if (text.trim() !== '') changeRows((rows) => [...rows, { expression: text.trim(), format: 'decimal' }]);
 }
 
 export default function WatchPanel(): ReactElement {
-  const rows = useProject((project) => project.watchLists.at(0)?.rows) ?? [];
-  function add(text: string): void {
-    if (text.trim() !== '') setRows([...rows, { expression: text.trim(), format: 'decimal' }]);
-  }
+  const { lists, shown } = useLists();
+  const { rows } = lists[shown];
+  const macros = useMacros();
+  const [resets, setResets] = useState(0);
+  const [inDialog, setInDialog] = useState<number>();
   return (
     <Panel>
       <Toolbar>
+        <div className="watch-lists">
+          <Select
+            label="Watch list shown"
+            value={shown}
+            options={lists.map(({ name }, value) => ({ value, label: name }))}
+            onChange={showList}
+          />
+          <IconButton icon={ListPlus} label="New list" onClick={addList} />
+          <IconButton icon={Pencil} label="Rename the list" onClick={renameList} />
+          <IconButton icon={Trash2} label="Delete the list" onClick={deleteList} />
+          <IconButton icon={RotateCcw} label="Reset minimum and maximum" onClick={() => setResets(resets + 1)} />
+        </div>
         <TextInput
-          className="spacer"
+          className="watch-add"
           label="Add a watch"
-          placeholder="Add a variable or expression"
+          placeholder="Add a variable, macro or address"
           value=""
           onCommit={add}
         />
       </Toolbar>
-      <PanelBody label="Watch list">
+      <PanelBody label="Watch list" className="watch-body">
         {rows.length === 0 ? (
           <EmptyState title="Nothing is watched">
-            Type <code>P1</code>, <code>I130</code> or <code>M162/(I108*32)</code> above and press Enter.
+            Type <code>P1</code>, <code>M162/3072</code>, <code>#1P</code>, <code>Y:$FFC2,8,8</code> or a macro's name
+            above, and press Enter.
           </EmptyState>
         ) : (
-          <table className="table watch-table">
+          <table className="watch-table">
             <tbody>
               {rows.map((row, index) => (
-                <Row key={index} row={row} onChange={(...changed) => setRows(rows.toSpliced(index, 1, ...changed))} />
+                <Row
+                  key={index}
+                  row={row}
+                  index={index}
+                  macros={macros}
+                  resets={resets}
+                  onOptions={() => setInDialog(index)}
+                />
               ))}
             </tbody>
           </table>
         )}
       </PanelBody>
+      {inDialog !== undefined && inDialog < rows.length && (
+        <RowDialog rows={rows} index={inDialog} onMove={setInDialog} />
+      )}
     </Panel>
   );
 }
