@@ -64,6 +64,13 @@ export class Client {
     return lines;
   }
 
+  /** Sends lines that must not stop half way: a cancellation counts only before the first. A refusal throws. */
+  async askAll(lines: readonly string[]): Promise<void> {
+    throwIfCancelled(this.signal);
+    const steady = this.fork({ signal: undefined });
+    for (const line of lines) await steady.ask(line);
+  }
+
   /** Lets so many milliseconds of card time pass. */
   async wait(ms: number): Promise<void> {
     await this.link.wait(ms, this.signal);

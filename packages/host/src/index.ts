@@ -48,3 +48,4 @@ export { readSheet, type Sheet } from './sheet/read-sheet';
 export * from './variables/i-values';
 export * from './variables/register-names';
 export { fixed48, float48, signed24 } from './words';
+export * from './tuning';

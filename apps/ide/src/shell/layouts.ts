@@ -33,10 +33,20 @@ export const LAYOUTS: readonly ReadyLayout[] = [
   },
   {
     name: 'Set up',
-    summary: 'Type commands and watch the motors',
+    summary: 'Configure the card and try the motors',
     columns: {
-      centre: { width: 0.55, upper: ['terminal', 'plot'], lower: [], lowerHeight: 0 },
-      right: { width: 0.45, upper: ['position'], lower: ['watch'], lowerHeight: 0.55 },
+      centre: {
+        width: 0.62,
+        upper: ['i-variables', 'conversion', 'compensation', 'variables', 'memory'],
+        lower: [],
+        lowerHeight: 0,
+      },
+      right: {
+        width: 0.38,
+        upper: ['jog', 'status', 'systems', 'diagnosis'],
+        lower: ['terminal', 'position', 'watch', 'inputs'],
+        lowerHeight: 0.36,
+      },
     },
   },
 ];

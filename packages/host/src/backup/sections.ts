@@ -1,7 +1,9 @@
 import { LAST_PLC } from '@pmac/language';
 import { bufferText, bufferTitle, type BufferName } from '../buffers';
 import type { Client } from '../client';
-import { readDefinedBuffers, readPlcNumbers, readProgramNumbers } from '../directory';
+import { TABLE_KINDS } from '../compensation/table';
+import { TABLE_LINES, TABLE_START } from '../conversion/entries';
+import { MATRIX_WORDS, readDefinedBuffers, readPlcNumbers, readProgramNumbers } from '../directory';
 import { throwIfCancelled } from '../link';
 import { fieldsOf, MOTORS, readAxisAssignments, readWords, SYSTEMS } from '../queries';
 import { CardError } from '../reply';
@@ -10,14 +12,9 @@ import { floatVariableLines, iVariableLines, mVariableLines } from './variables'
 
 const ERR_PASSWORD = 2;
 const ERR_DATA = 3;
-const CONVERSION_TABLE = 0x0720;
-const CONVERSION_TABLE_WORDS = 32;
 const OPEN_MEMORY = [0x0770, 0x07f0];
 const OPEN_MEMORY_WORDS = 16;
-const MATRIX_WORDS = 21;
 const EVERY_PLC = Array.from({ length: LAST_PLC + 1 }, (_, number) => number);
-/** In the order in which they must be defined. */
-const TABLES = ['COMP', 'TCOMP', 'BLCOMP'];
 
 export interface Section {
   readonly title: string;
@@ -84,7 +81,7 @@ async function openMemoryLines(client: Client): Promise<string[]> {
 
 async function tableLines(client: Client): Promise<string[]> {
   const texts: string[][] = [];
-  for (const table of TABLES) {
+  for (const table of TABLE_KINDS) {
     for (const motor of MOTORS.toReversed()) {
       const definition = await listIfPresent(client, `#${motor} LIST ${table} DEF`);
       if (!Array.isArray(definition)) continue;
@@ -100,7 +97,7 @@ async function definedBufferLines(client: Client): Promise<string[]> {
   return [
     ...SYSTEMS.map((system) => `&${system} DELETE ROTARY`),
     'DELETE TBUF',
-    ...TABLES.toReversed().flatMap((table) => MOTORS.map((motor) => `#${motor} DELETE ${table}`)),
+    ...TABLE_KINDS.toReversed().flatMap((table) => MOTORS.map((motor) => `#${motor} DELETE ${table}`)),
     'DEFINE UBUFFER 0',
     ...(user.words > 0 ? [`DEFINE UBUFFER ${user.words}`] : []),
     ...(await memoryLines(client, ['X', 'Y'], user.address, user.words)),
@@ -135,7 +132,7 @@ export const SECTIONS: readonly Section[] = [
     title: 'Conversion table and open memory',
     extension: 'MEM',
     read: async (client) => [
-      ...(await memoryLines(client, ['Y'], CONVERSION_TABLE, CONVERSION_TABLE_WORDS)),
+      ...(await memoryLines(client, ['Y'], TABLE_START, TABLE_LINES)),
       ...(await openMemoryLines(client)),
     ],
   },
