@@ -1,4 +1,5 @@
 import type { Card } from './card';
+import type { Trap } from './debug/trap';
 import { compensate } from './feedback/compensation';
 import { runConversionTable } from './feedback/conversion-table';
 import { latchInputs } from './feedback/gate-array';
@@ -8,7 +9,7 @@ import { SERVO_COUNTER, TIMERS } from './memory/addresses';
 import { MAX_WORD, wrap24 } from './memory/words';
 import { advanceTrajectories } from './motion';
 import { serveOneLine } from './ports/serve';
-import { shareCardTime } from './scheduler/share-time';
+import { resumeCardTime, shareCardTime } from './scheduler/share-time';
 import { runServoLoops } from './servo/servo-loop';
 
 /** The four timers count down, and stay at the most negative value. */
@@ -20,8 +21,15 @@ function countTime({ x, y }: Card): void {
   }
 }
 
+/** What programs and commands wrote to the hardware in this cycle. */
+function driveLateOutputs(card: Card): void {
+  const { scheduler } = card;
+  if (scheduler.deviceWritten && scheduler.state === 'running') driveOutputs(card);
+  scheduler.deviceWritten = false;
+}
+
 /** One period of the servo clock. The plant has been stepped, and the input pins are fresh. */
-export function servoCycle(card: Card): void {
+export function servoCycle(card: Card, trap: Trap | null = null): void {
   const { scheduler } = card;
   card.cycle++;
   if (scheduler.state !== 'running') {
@@ -37,7 +45,12 @@ export function servoCycle(card: Card): void {
   runServoLoops(card);
   driveOutputs(card);
   gatherData(card);
-  shareCardTime(card);
-  if (scheduler.deviceWritten && scheduler.state === 'running') driveOutputs(card);
-  scheduler.deviceWritten = false;
+  shareCardTime(card, trap);
+  driveLateOutputs(card);
+}
+
+/** Does the rest of a cycle in which a trap stopped the card. */
+export function finishCycle(card: Card, trap: Trap | null): void {
+  resumeCardTime(card, trap);
+  driveLateOutputs(card);
 }

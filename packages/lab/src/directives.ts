@@ -1,7 +1,7 @@
 import { compilePeek } from '@pmac/controller';
 import { parseTestDirective, type Condition } from '@pmac/language';
 import type { Rig } from '@pmac/simulator';
-import { applyChange } from './changes';
+import type { Change } from './changes';
 import { describeValues } from './peek';
 import { cyclesIn, type Wait } from './waiting';
 
@@ -27,7 +27,12 @@ function awaitCondition(rig: Rig, condition: Condition, system: number, ms: numb
 }
 
 /** Starts what follows `;@`, with the Q-variables of `system`. Throws the cause if it is malformed. */
-export function startDirective(rig: Rig, text: string, system: number): StartedDirective {
+export function startDirective(
+  rig: Rig,
+  text: string,
+  system: number,
+  apply: (change: Change) => void,
+): StartedDirective {
   const line = parseTestDirective(text);
   switch (line.kind) {
     case 'wait':
@@ -37,7 +42,7 @@ export function startDirective(rig: Rig, text: string, system: number): StartedD
     case 'expect':
       return awaitCondition(rig, line.condition, system, 0, `;@expect ${line.text} failed`);
     case 'set':
-      applyChange(rig, { kind: 'setInput', name: line.name, value: line.value });
+      apply({ kind: 'setInput', name: line.name, value: line.value });
       return passTime(rig, 0);
   }
 }

@@ -11,6 +11,10 @@ export {
 } from '@pmac/host';
 export type { Problem } from '@pmac/language';
 export type { StoredContents } from './contents';
+export type { Breakpoint, DebugSettings, StepKind, Stop } from './debugger/debugger';
+export type { DebugSession } from './debugger/session';
+export type { WatchPoint } from './debugger/watches';
+export type { Mark } from './history/timeline';
 export {
   createLab,
   type Job,
@@ -21,3 +25,5 @@ export {
   type Notice,
 } from './lab';
 export type { Clock } from './runner';
+export { checkScopeSource, machineSources } from './scope/probes';
+export type { Scope, ScopeSetUp, ScopeState, ScopeTrigger } from './scope/scope';

@@ -1,4 +1,4 @@
-import { addressing, eventsAfter, peekValue, type CardEvent, type Peek } from '@pmac/controller';
+import { addressing, eventsAfter, peekValue, stoppedTask, type CardEvent, type Peek } from '@pmac/controller';
 import {
   bufferOpenedBy,
   Client,
@@ -17,13 +17,15 @@ import {
 } from '@pmac/host';
 import { parseLine, type SourcePlace } from '@pmac/language';
 import { createRig, READY_MACHINES, rigTimeMs, type MachineDescription, type Rig } from '@pmac/simulator';
-import { applyChange, type Change } from './changes';
+import type { Change } from './changes';
 import { restoreContents, saveContents, type StoredContents } from './contents';
+import { DebugSession } from './debugger/session';
 import { startDirective } from './directives';
 import { JobQueue } from './jobs';
 import { compileText } from './peek';
 import { RigLink } from './rig-link';
 import { Runner, type Clock } from './runner';
+import { Scope, type ScopeSetUp } from './scope/scope';
 
 const PEEKS_KEPT = 2000;
 
@@ -72,6 +74,10 @@ function describe(machine: string | MachineDescription): MachineDescription {
 export class Lab {
   /** For looking at. Change it only through the lab. */
   readonly rig: Rig;
+  /** The one that was started last. */
+  scope: Scope | undefined;
+  /** Breakpoints, stepping and rewind. */
+  readonly debug: DebugSession;
   private readonly runner: Runner;
   private readonly jobs = new JobQueue();
   private readonly sourceMap = new SourceMap();
@@ -85,12 +91,19 @@ export class Lab {
 
   constructor({ machine = 'bench', clock, speed = 1, buffer }: LabOptions) {
     this.rig = createRig(describe(machine), buffer);
-    const hooks = { ran: () => this.reportNews(), sliceEnded: () => this.endSlice() };
+    const hooks = {
+      cycleWatcher: () => this.scope?.recorder,
+      ran: () => this.reportNews(),
+      sliceEnded: () => this.endSlice(),
+    };
     this.runner = new Runner(this.rig, clock, speed, hooks);
     const link = (port: 'bus' | 'service'): RigLink => new RigLink(this.rig, this.runner, port);
     this.links = { user: link('bus'), panels: link('service'), jobs: link('service') };
     this.user = new Client(this.links.user, { onMessage: (message) => this.notify({ type: 'message', message }) });
     this.panels = new Client(this.links.panels);
+    this.links.user.typed = true;
+    const moving = { leaving: () => this.cancelJobs(), arrived: () => this.skipNews() };
+    this.debug = new DebugSession(this.rig, this.runner, this.sourceMap, moving);
     this.eventsSeen = eventsAfter(this.rig.card, 0).findLast(({ kind }) => kind === 'reset')?.serial ?? 0;
   }
 
@@ -111,11 +124,13 @@ export class Lab {
     this.runner.speed = speed;
   }
 
-  /** Runs so many servo cycles at once, whatever the speed. */
+  /** Runs so many servo cycles at once, whatever the speed, unless the debugger stops it. Half a cycle counts as one. */
   step(cycles: number): void {
     if (!Number.isInteger(cycles) || cycles < 0) throw new RangeError(`Step a whole number of cycles, not ${cycles}.`);
-    const end = this.rig.card.cycle + cycles;
-    while (this.rig.card.cycle < end) this.runner.advance(end - this.rig.card.cycle);
+    const { card } = this.rig;
+    const end = card.cycle + cycles - (stoppedTask(card) === undefined ? 0 : 1);
+    for (let going = cycles > 0; going; going = card.cycle < end && !this.debug.stop)
+      this.runner.advance(end - card.cycle);
     this.endSlice();
   }
 
@@ -142,6 +157,12 @@ export class Lab {
     return peekValue(this.rig.card, peek, system);
   }
 
+  /** Records every cycle from now on, in place of any earlier scope. Q-variables are those of the addressed system. */
+  startScope(setUp: ScopeSetUp): Scope {
+    this.scope = new Scope(this.rig, setUp, this.addressing.system);
+    return this.scope;
+  }
+
   /** Operates the machine, as `;@set` does. */
   setInput(name: string, value: number): void {
     this.change({ kind: 'setInput', name, value });
@@ -151,7 +172,9 @@ export class Lab {
   download(source: Source, { signal: own, ...options }: LabDownloadOptions = {}): Promise<DownloadResult> {
     return this.jobs.run(async (signal) => {
       const runDirective = async (text: string): Promise<void> => {
-        const directive = startDirective(this.rig, text, this.addressing.system);
+        const directive = startDirective(this.rig, text, this.addressing.system, (change) =>
+          this.runner.history.apply(change),
+        );
         directive.finish(await this.runner.wait(directive.wait, signal, false));
       };
       const onLine: DownloadOptions['onLine'] = (line) => {
@@ -159,6 +182,7 @@ export class Lab {
         options.onLine?.(line);
       };
       this.downloading = true;
+      this.links.user.typed = false;
       try {
         return await download(this.user.fork({ signal }), source, {
           ...options,
@@ -168,6 +192,7 @@ export class Lab {
         });
       } finally {
         this.downloading = false;
+        this.links.user.typed = true;
         this.endSlice();
       }
     }, own);
@@ -222,6 +247,7 @@ export class Lab {
     return this.runJob(async ({ client }) => {
       const notes = await restoreContents(this.rig, client, contents);
       this.eventsSeen = this.rig.card.events.count;
+      this.runner.history.forget();
       return { notes };
     });
   }
@@ -260,7 +286,7 @@ export class Lab {
   }
 
   private change(change: Change): void {
-    applyChange(this.rig, change);
+    this.runner.history.apply(change, true);
     this.endSlice();
   }
 
@@ -277,6 +303,12 @@ export class Lab {
     this.eventsSeen = card.events.count;
     for (const event of events)
       this.notify({ type: 'event', event, source: event.place && this.sourceMap.find(event.place) });
+  }
+
+  private skipNews(): void {
+    this.links.user.takeUnsolicited();
+    this.eventsSeen = this.rig.card.events.count;
+    this.endSlice();
   }
 
   private endSlice(): void {

@@ -1,5 +1,8 @@
+import { stoppedTask } from '@pmac/controller';
 import { Cancelled, type CancelSignal } from '@pmac/host';
 import type { Rig } from '@pmac/simulator';
+import { Debugger } from './debugger/debugger';
+import { History } from './history/history';
 import { conditionHolds, stepWhileWaiting, type Wait } from './waiting';
 
 /** The wall clock, which the application hands in. */
@@ -11,6 +14,8 @@ export interface Clock {
 }
 
 export interface RunnerHooks {
+  /** What to call after each servo cycle, if anything just now. Without one the rig runs in batches. */
+  cycleWatcher?(): (() => void) | undefined;
   /** The rig has run or been changed. */
   ran(): void;
   /** The thread is about to be let go. */
@@ -33,11 +38,14 @@ const MOST_LAG_MS = 250;
 
 /** Makes card time pass: paced by a clock, or on demand when there is none. */
 export class Runner {
+  readonly history: History;
+  readonly debugger: Debugger;
   private readonly rig: Rig;
   private readonly clock: Clock | undefined;
   private readonly hooks: RunnerHooks;
   private waiters: Waiter[] = [];
   private pace: number;
+  private lastPace: number;
   private sliceStart = 0;
   /** Jobs that have let the thread go between two lines. The rig stands still for them, so a run repeats. */
   private holds = 0;
@@ -51,7 +59,10 @@ export class Runner {
     this.rig = rig;
     this.clock = clock;
     this.hooks = hooks;
+    this.history = new History(rig);
+    this.debugger = new Debugger(rig.card, this.history);
     this.pace = checkSpeed(speed);
+    this.lastPace = speed || 1;
     this.dueCycle = rig.card.cycle;
     this.dueAt = clock?.now() ?? 0;
     if (clock) void this.keepPace(clock);
@@ -63,16 +74,36 @@ export class Runner {
 
   set speed(speed: number) {
     this.pace = checkSpeed(speed);
+    this.lastPace = speed || this.lastPace;
     this.dueCycle = this.rig.card.cycle;
     this.dueAt = this.clock?.now() ?? 0;
   }
 
-  /** Runs for at most so many cycles. Gives false if it stopped early, because a wait came to its end. */
-  advance(cycles: number): boolean {
+  /** Goes on at the last speed that was not 0. */
+  resume(): void {
+    this.speed = this.lastPace;
+  }
+
+  /**
+   * Runs for at most so many cycles, after finishing one that was stopped in the middle. Gives false if it stopped
+   * early, because a wait came to its end or the debugger paused the rig. Unless `debugged`, the debugger has no say.
+   */
+  advance(cycles: number, debugged = true): boolean {
+    const { card } = this.rig;
+    const afterCycle = this.hooks.cycleWatcher?.();
+    const step = (count: number): boolean => {
+      if (!debugged) this.debugger.reset();
+      (debugged ? this.debugger : this.history).run(count);
+      if (stoppedTask(card) === undefined) afterCycle?.();
+      return this.debugger.stop === undefined;
+    };
     const waits = this.waiters.map(({ wait }) => wait);
-    stepWhileWaiting(this.rig, waits, cycles);
+    const ranOn =
+      (stoppedTask(card) === undefined || step(0)) &&
+      stepWhileWaiting(this.rig, waits, cycles, step, afterCycle !== undefined);
+    if (!ranOn) this.speed = 0;
     this.hooks.ran();
-    return !this.settle();
+    return !this.settle() && ranOn;
   }
 
   /** Gives whether the wait's condition held. Unless `flatOut`, its time passes at the set speed. */
@@ -82,7 +113,7 @@ export class Runner {
     ended.catch(() => undefined);
     this.settle();
     while ((flatOut || !this.clock) && this.waiters.some((waiter) => waiter.wait === wait)) {
-      if (this.advance(BATCH_CYCLES) && !this.isSliceOver()) continue;
+      if (this.advance(BATCH_CYCLES, false) && !this.isSliceOver()) continue;
       await this.breathe();
     }
     return ended;

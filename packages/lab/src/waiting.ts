@@ -1,5 +1,5 @@
 import { peekValue, type Peek } from '@pmac/controller';
-import { stepRig, type Rig } from '@pmac/simulator';
+import type { Rig } from '@pmac/simulator';
 
 /** A stretch of card time, which a condition may cut short. */
 export interface Wait {
@@ -16,13 +16,23 @@ export function conditionHolds(rig: Rig, { until }: Wait): boolean {
   return until !== undefined && peekValue(rig.card, until.peek, until.system) !== 0;
 }
 
-/** Runs for at most so many cycles, and stops on the very cycle on which one of the waits is over. */
-export function stepWhileWaiting(rig: Rig, waits: readonly Wait[], cycles: number): void {
+/** Runs so many cycles, and gives false if something stopped it short. */
+export type Stepper = (cycles: number) => boolean;
+
+/**
+ * Runs for at most so many cycles, and stops on the very cycle on which one of the waits is over.
+ * With `singly`, each cycle is a call of `step`. Gives false if that stopped short.
+ */
+export function stepWhileWaiting(
+  rig: Rig,
+  waits: readonly Wait[],
+  cycles: number,
+  step: Stepper,
+  singly = false,
+): boolean {
   const end = Math.min(rig.card.cycle + cycles, ...waits.map((wait) => wait.endCycle));
+  if (!singly && !waits.some((wait) => wait.until)) return end <= rig.card.cycle || step(end - rig.card.cycle);
   const holds = (wait: Wait): boolean => conditionHolds(rig, wait);
-  if (waits.some((wait) => wait.until)) {
-    while (rig.card.cycle < end && !waits.some(holds)) stepRig(rig, 1);
-  } else if (end > rig.card.cycle) {
-    stepRig(rig, end - rig.card.cycle);
-  }
+  while (rig.card.cycle < end && !waits.some(holds)) if (!step(1)) return false;
+  return true;
 }

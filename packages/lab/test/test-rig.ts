@@ -46,8 +46,10 @@ export function testRig(machine: string | object = 'ideal') {
   function runLine(line: string) {
     if (line.startsWith(';@')) {
       const text = line.slice(2).replace(/;.*/, '').trim();
-      const directive = startDirective(rig, text, addressing(rig.card, connection).system);
-      stepWhileWaiting(rig, [directive.wait], Infinity);
+      const directive = startDirective(rig, text, addressing(rig.card, connection).system, (change) =>
+        applyChange(rig, change),
+      );
+      stepWhileWaiting(rig, [directive.wait], Infinity, (cycles) => (stepRig(rig, cycles), true));
       directive.finish(conditionHolds(rig, directive.wait));
       return takeMessageLines();
     }

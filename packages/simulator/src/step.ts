@@ -1,4 +1,4 @@
-import { commutatedMotors, phaseCycle, servoCycle } from '@pmac/controller';
+import { commutatedMotors, finishCycle, phaseCycle, servoCycle, stoppedTask, type Trap } from '@pmac/controller';
 import { advanceAxis, advanceBeam, advanceMaster, liveEdges } from '@pmac/plant';
 import type { Rig } from './rig';
 import { commandAmplifier } from './wiring/amplifiers';
@@ -43,14 +43,18 @@ function runPhaseCycles(rig: Rig): void {
   }
 }
 
-/** Runs whole servo cycles. In each, the machine moves under the outputs of the last, and then the card looks. */
-export function stepRig(rig: Rig, cycles: number): void {
+/**
+ * Runs whole servo cycles. In each, the machine moves under the outputs of the last, and then the card looks.
+ * A trap can stop it in mid-cycle; the next call first finishes that cycle, which does not count.
+ */
+export function stepRig(rig: Rig, cycles: number, trap: Trap | null = null): void {
   const { masters } = rig.plant;
-  for (let cycle = 0; cycle < cycles; cycle++) {
+  if (stoppedTask(rig.card) !== undefined) finishCycle(rig.card, trap);
+  for (let cycle = 0; cycle < cycles && (trap === null || stoppedTask(rig.card) === undefined); cycle++) {
     advanceAxes(rig, false);
     for (let k = 0; k < masters.length; k++) advanceMaster(masters[k]);
     runPhaseCycles(rig);
     sense(rig);
-    servoCycle(rig.card);
+    servoCycle(rig.card, trap);
   }
 }

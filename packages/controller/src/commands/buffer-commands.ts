@@ -16,7 +16,10 @@ const LAST_PROTECTED_PLC = 15;
  * The open buffer as this client sees it. It is card-wide, as on a card, except that the IDE's panels never write
  * into the user's buffer, nor a PLC's commands into theirs.
  */
-export function openBufferFor({ programs: { open }, ports }: Card, client: Client): OpenBuffer | null {
+export function openBufferFor(
+  { programs: { open }, ports }: Card,
+  client: Pick<Client, 'id' | 'port'>,
+): OpenBuffer | null {
   if (!open || open.opener === client.id) return open;
   if (client.port === 'service') return null;
   const byService = ports.connections.some(({ id, kind }) => id === open.opener && kind === 'service');

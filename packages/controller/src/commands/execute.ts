@@ -53,7 +53,7 @@ function executeInBootstrap(client: Client, item: ParsedItem): void {
   );
 }
 
-function modeFor(card: Card, client: Client): BufferMode {
+export function modeFor(card: Card, client: Pick<Client, 'id' | 'port'>): BufferMode {
   const kind = openBufferFor(card, client)?.kind;
   return kind === undefined || kind === 'binaryRotary' ? 'none' : kind;
 }

@@ -3,7 +3,7 @@ import type { Table } from '../buffers/state';
 import type { Card } from '../card';
 import { executingPlace } from '../motion';
 import { wordsOf } from '../programs/compile';
-import { describePlace, lineAtPointer, readerOf } from '../programs/pointer';
+import { describePlace, isLineDone, lineAtPointer, linesAhead, readerOf } from '../programs/pointer';
 import { FINAL_RETURN, type ProgramKind, type StoredLine } from '../programs/program';
 import { findProgram, NO_PROGRAM, programName, ROTARY_PROGRAM } from '../programs/state';
 import { ERR_DATA, Refusal } from '../refusal';
@@ -65,7 +65,9 @@ function passageFrom(card: Card, system: number, program: number, line: number):
   if (program === ROTARY_PROGRAM) {
     const { recent, lines, linesRead, wordsRead } = card.programs.rotaries[system - 1];
     const behind = line < linesRead ? recent.slice(line - linesRead) : [];
-    return { program, lines: [...behind, ...lines], offset: wordsRead - totalWords(behind) };
+    const passed = lines.slice(0, Math.max(0, line - linesRead));
+    const offset = wordsRead - totalWords(behind) + totalWords(passed);
+    return { program, lines: [...behind, ...lines.slice(passed.length)], offset };
   }
   if (program === NO_PROGRAM) throw new Refusal(ERR_DATA, `&${system} points to no program: send B and its number.`);
   const lines = linesOf(card, 'program', program);
@@ -73,7 +75,9 @@ function passageFrom(card: Card, system: number, program: number, line: number):
 }
 
 function calculating(card: Card, system: number): Passage {
-  return passageFrom(card, system, readerOf(card, system).program, lineAtPointer(card, system));
+  const { pointed, program } = readerOf(card, system);
+  const line = lineAtPointer(card, system) + Number(isLineDone(card, system));
+  return passageFrom(card, system, pointed ? program : NO_PROGRAM, line);
 }
 
 /** With no move under way, execution stands where calculation does. */
@@ -135,7 +139,7 @@ export const LIST_COMMANDS: ClientHandlers<ListCommand> = {
     const { program, offset } = executing(card, client.system);
     client.reply(`P${program}:${offset}`);
   },
-  rotaryRemaining: (card, client) => client.reply(String(card.programs.rotaries[client.system - 1].lines.length)),
+  rotaryRemaining: (card, client) => client.reply(String(linesAhead(card, client.system))),
   listComp: (card, client, { definition }) => listTable(card, client, 'comp', definition),
   listBlcomp: (card, client, { definition }) => listTable(card, client, 'blcomp', definition),
   listTcomp: (card, client, { definition }) => listTable(card, client, 'tcomp', definition),

@@ -108,6 +108,11 @@ export function lastRefusal(card: Card, id: number): RefusalReport | null {
   return connectionOf(card, id).refusal;
 }
 
+/** For a replay, which must find the addressing that its line first had. */
+export function setAddressing(card: Card, id: number, { motor, system }: { motor: number; system: number }): void {
+  Object.assign(connectionOf(card, id), { motor, system });
+}
+
 export function addressing(card: Card, id: number): { motor: number; system: number } {
   const { motor, system } = connectionOf(card, id);
   return { motor, system };

@@ -60,8 +60,9 @@ export function frameError(framing: Framing, code: number, lead = BELL): string 
 export function frameMessage(card: Card, text: string): string {
   const framing = framingOf(card, 'bus');
   const tagged = card.i[64] === 1;
-  const end = tagged || card.i[62] === 0 ? CR : '';
-  return checked(framing, (tagged ? CONTROL_B : '') + lineFeed(framing) + text + end);
+  const bytes = (tagged ? CONTROL_B : '') + lineFeed(framing) + text;
+  // A checksum has its place after the CR, so text that I62 leaves unfinished has none.
+  return tagged || card.i[62] === 0 ? checked(framing, bytes + CR) : bytes;
 }
 
 /** The refusal of a CMD, which I6=2 keeps quiet. */

@@ -73,7 +73,7 @@ function isSilenced(card: Card, { kind }: Connection, { text, control }: Input):
   );
 }
 
-export function serveInput(card: Card, connection: Connection, input: Input, peek: boolean): void {
+export function answerInput(card: Card, connection: Connection, input: Input, peek: boolean): void {
   if (isSilenced(card, connection, input)) {
     connection.refusal = { code: 0, cause: WATCHDOG_SILENCE, column: 1 };
     return;
@@ -86,12 +86,6 @@ export function serveInput(card: Card, connection: Connection, input: Input, pee
     answer(connection, frameData(framingOf(card, kind), data));
   };
   const client: Client = { id, port: kind, peek, motor, system, reply };
-  if (kind !== 'service') {
-    card.ports.lastSpeaker = id;
-    if (kind === 'bus' && !control) activatePort(card, 'bus');
-  }
-  showCardAddress(card);
-  if (!control) connection.lastLine = text;
 
   const outcome = control
     ? serveControl(card, connection, client, controlLetter(text))
@@ -103,6 +97,16 @@ export function serveInput(card: Card, connection: Connection, input: Input, pee
   else if (control ? replied : outcome === 'accepted' || kind === 'service') {
     answer(connection, frameAcknowledgement(framing, control ? '' : text));
   }
+}
+
+export function serveInput(card: Card, connection: Connection, input: Input, peek: boolean): void {
+  if (connection.kind !== 'service') {
+    card.ports.lastSpeaker = connection.id;
+    if (connection.kind === 'bus' && !input.control) activatePort(card, 'bus');
+  }
+  showCardAddress(card);
+  if (!input.control) connection.lastLine = input.text;
+  answerInput(card, connection, input, peek);
 }
 
 /** The host gets only the code. The event says which line and why, and a PLC that repeats it cannot flood the log. */

@@ -8,7 +8,7 @@ import { setBits } from '../memory/words';
 import { ERR_BUFFER_IN_USE, ERR_DATA, ERR_NO_OPEN_BUFFER, ERR_NO_ROOM, ERR_STRUCTURE, Refusal } from '../refusal';
 import { compileProgram, compileRotaryLine, wordsOf } from './compile';
 import { controlPlc } from './plc-control';
-import { readerOf, rewindProgram } from './pointer';
+import { linesAhead, readerOf, rewindProgram } from './pointer';
 import type { Program, ProgramKind, StoredLine } from './program';
 import { createRotaryBuffer, findProgram, programName, ROTARY_PROGRAM, type OpenBuffer } from './state';
 
@@ -88,7 +88,7 @@ function storeRotaryLine(card: Card, system: number, line: StoredLine): void {
   }
   rotary.lines.push(compileRotaryLine(line, steps));
   rotary.words += line.words;
-  const full = rotary.lines.length >= card.i[17];
+  const full = linesAhead(card, system) >= card.i[17];
   setBits(card.y, SYSTEM_STATUS_2 + blockOffset(system), Status.ROTARY_BUFFER_FULL, full);
 }
 

@@ -1,15 +1,17 @@
 import type { NumberRange, StatementKind } from '@pmac/language';
 import type { Card } from '../card';
+import { isTrapped, type Trap } from '../debug/trap';
 import { blockOffset, SYSTEM_STATUS_2 } from '../memory/addresses';
 import { ROTARY_BUFFER_FULL } from '../memory/status-bits';
 import { setBits } from '../memory/words';
 import * as Motion from '../motion';
 import { charge, hasTime } from '../scheduler/costs';
+import { taskOfSystem } from '../scheduler/state';
 import { runAction } from './actions';
 import { callCode, callProgram, goSub, goTo, readArguments } from './calls';
 import { evaluate } from './evaluate';
 import { finishCollecting, runLetterWord, startCollecting } from './letter-words';
-import { instructionsOf, readerOf, rewindProgram } from './pointer';
+import { instructionsOf, linesAhead, readerOf, rewindProgram } from './pointer';
 import * as Op from './program';
 import { ROTARY_PROGRAM } from './state';
 
@@ -17,7 +19,7 @@ import { ROTARY_PROGRAM } from './state';
 const ROTARY_LINES_KEPT = 16;
 
 /** Statements that come after the move of the axis words before them. The others belong to that move. */
-const ENDS_MOVE: ReadonlySet<StatementKind> = new Set<StatementKind>([
+export const ENDS_MOVE: ReadonlySet<StatementKind> = new Set<StatementKind>([
   ...(['dwell', 'delay', 'home', 'homeZero', 'pset', 'normal', 'stop', 'wait', 'blockStop'] as const),
   ...(['goto', 'gosub', 'call', 'if', 'else', 'while', 'endWhile'] as const),
 ]);
@@ -165,12 +167,16 @@ function dropRotaryLineIfRead(card: Card, system: number): void {
   rotary.linesRead++;
   rotary.wordsRead += line.words;
   if (rotary.recent.push(line) > ROTARY_LINES_KEPT) rotary.recent.shift();
-  if (rotary.lines.length < card.i[16])
+}
+
+function followRotary(card: Card, system: number): void {
+  dropRotaryLineIfRead(card, system);
+  if (linesAhead(card, system) < card.i[16])
     setBits(card.y, SYSTEM_STATUS_2 + blockOffset(system), ROTARY_BUFFER_FULL, false);
 }
 
-/** Calculates as far ahead as the planner wants. Gives false if card time ran out first. */
-export function calculate(card: Card, system: number): boolean {
+/** Calculates as far ahead as the planner wants. Gives false if card time ran out, or the trap stopped it, first. */
+export function calculate(card: Card, system: number, trap: Trap | null): boolean {
   const reader = readerOf(card, system);
   while (Motion.mayCalculate(card, system)) {
     if (!hasTime(card)) return false;
@@ -180,8 +186,10 @@ export function calculate(card: Card, system: number): boolean {
       else Motion.failProgram(card, system, `PROG ${reader.program} was changed while it was in use.`);
       return true;
     }
+    if (trap !== null && isTrapped(card, trap, taskOfSystem(system))) return false;
     const goOn = runInstruction(card, system, instructions[reader.pc]);
-    if (reader.program === ROTARY_PROGRAM) dropRotaryLineIfRead(card, system);
+    if (trap !== null) trap.ran();
+    if (reader.program === ROTARY_PROGRAM) followRotary(card, system);
     if (!goOn) return true;
   }
   return true;

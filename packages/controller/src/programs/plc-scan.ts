@@ -1,9 +1,10 @@
 import type { Expression } from '@pmac/language';
 import type { Card } from '../card';
+import { isTrapped, type Trap } from '../debug/trap';
 import { P_VARIABLES } from '../memory/addresses';
 import { readL } from '../memory/float';
 import { roundHalfUp } from '../memory/words';
-import { BUDGET } from '../scheduler/state';
+import { BUDGET, TASK_PLC, TASK_PLCC } from '../scheduler/state';
 import { runAction } from './actions';
 import { evaluate } from './evaluate';
 import { isPlcEnabled } from './plc-control';
@@ -34,8 +35,38 @@ function runStatement(card: Card, plc: Plc, instruction: Instruction): boolean {
   return statement.kind !== 'pausePlc' || plc.program?.kind !== 'plc' || isPlcEnabled(card, plc.program.number);
 }
 
-/** Runs a PLC until its scan ends, which gives true, or until card time runs out. `resume` goes on with such a scan. */
-export function scanPlc(card: Card, plc: Plc, resume: boolean): boolean {
+/** Gives whether the scan goes on. */
+function runInstruction(card: Card, plc: Plc, instruction: Instruction): boolean {
+  switch (instruction.op) {
+    case ASSIGN:
+      evaluate(card, instruction.code, plc.system, false);
+      plc.pc++;
+      return true;
+    case TEST:
+      plc.pc += evaluate(card, instruction.code, plc.system, false) === 0 ? instruction.jump : 1;
+      return true;
+    case JUMP:
+      plc.pc += instruction.jump;
+      return true;
+    case LOOP:
+      plc.pc += instruction.jump;
+      plc.scans++;
+      return false;
+    default:
+      return runStatement(card, plc, instruction);
+  }
+}
+
+export function plcOfTask({ programs }: Card, task: number): Plc {
+  return task < TASK_PLCC ? programs.plcs[task - TASK_PLC] : programs.plccs[task - TASK_PLCC];
+}
+
+/**
+ * Runs a PLC until its scan ends, which gives true, or until card time runs out or the trap stops it.
+ * `resume` goes on with such a scan.
+ */
+export function scanPlc(card: Card, task: number, resume: boolean, trap: Trap | null): boolean {
+  const plc = plcOfTask(card, task);
   if (!plc.program || plc.program.unclosed) return true;
   // It was replaced while its scan was interrupted, and that scan is over.
   if (resume && plc.restart && plc.pc === 0) return true;
@@ -46,26 +77,12 @@ export function scanPlc(card: Card, plc: Plc, resume: boolean): boolean {
   const { instructions } = plc.program;
   const { time } = card.scheduler;
   while (time[BUDGET] > 0) {
+    if (trap !== null && isTrapped(card, trap, task)) return false;
     const instruction = instructions[plc.pc];
     time[BUDGET] -= instruction.cost;
-    switch (instruction.op) {
-      case ASSIGN:
-        evaluate(card, instruction.code, plc.system, false);
-        plc.pc++;
-        break;
-      case TEST:
-        plc.pc += evaluate(card, instruction.code, plc.system, false) === 0 ? instruction.jump : 1;
-        break;
-      case JUMP:
-        plc.pc += instruction.jump;
-        break;
-      case LOOP:
-        plc.pc += instruction.jump;
-        plc.scans++;
-        return true;
-      default:
-        if (!runStatement(card, plc, instruction)) return true;
-    }
+    const goesOn = runInstruction(card, plc, instruction);
+    if (trap !== null) trap.ran();
+    if (!goesOn) return true;
   }
   return false;
 }

@@ -2,7 +2,7 @@ import type { Card } from '../card';
 import type { CardEvent } from '../events';
 import { ERR_BAD_PROGRAM, ERR_NO_PROGRAM, Refusal } from '../refusal';
 import { clearMoveBlock } from './move-block';
-import type { Instruction, Program } from './program';
+import { END_OF_LINE, type Instruction, type Program } from './program';
 import { NO_PROGRAM, ROTARY_PROGRAM, type Reader } from './state';
 
 /** A place is a program number and a stored line, packed into one number. */
@@ -81,6 +81,18 @@ export function lineAtPointer(card: Card, system: number): number {
   if (program === ROTARY_PROGRAM) return card.programs.rotaries[system - 1].linesRead;
   const instructions = instructionsOf(card, system, program);
   return pc < instructions.length ? instructions[pc].line : 0;
+}
+
+/** DWELL, STOP and the like hold the program before it has passed the end of their line, which is done all the same. */
+export function isLineDone(card: Card, system: number): boolean {
+  const { program, pc, collecting } = readerOf(card, system);
+  return collecting === 'nothing' && instructionsOf(card, system, program).at(pc)?.op === END_OF_LINE;
+}
+
+/** The rotary lines that are still to be calculated. */
+export function linesAhead(card: Card, system: number): number {
+  const isDone = readerOf(card, system).program === ROTARY_PROGRAM && isLineDone(card, system);
+  return card.programs.rotaries[system - 1].lines.length - Number(isDone);
 }
 
 export function calculatingPlace(card: Card, system: number): number {

@@ -1,14 +1,14 @@
 import { LAST_PLC } from '@pmac/language';
 import type { Card } from '../card';
+import type { Trap } from '../debug/trap';
 import { serviceIo } from '../io/service';
 import { motionHousekeeping } from '../motion';
 import { serveOneLine } from '../ports/serve';
 import { isPermitted, isPlccEnabled, isPlcEnabled } from '../programs/plc-control';
 import { scanPlc } from '../programs/plc-scan';
-import type { Plc } from '../programs/state';
 import { checkSafety } from '../safety/checks';
 import { charge, COSTS, hasTime } from './costs';
-import { BUDGET, TASK_COMMANDS, TASK_HOUSEKEEPING, TASK_PLC, TASK_PLCC } from './state';
+import { BUDGET, NO_TASK, TASK_COMMANDS, TASK_HOUSEKEEPING, TASK_PLC, TASK_PLCC } from './state';
 import { feedWatchdog } from './watchdog';
 
 // One background pass.
@@ -37,36 +37,36 @@ function nextPlcc(card: Card, after: number): number {
 }
 
 /** Gives whether the scan ended within the budget. */
-function scan(card: Card, plc: Plc, task: number): boolean {
+function scan(card: Card, task: number, trap: Trap | null): boolean {
   const { scheduler } = card;
   const before = scheduler.time[BUDGET];
-  scheduler.backgroundResumes = !scanPlc(card, plc, scheduler.backgroundResumes);
+  scheduler.backgroundResumes = !scanPlc(card, task, scheduler.backgroundResumes, trap);
   scheduler.spent[task] += before - scheduler.time[BUDGET];
   return !scheduler.backgroundResumes;
 }
 
-function keepHouse(card: Card, activeMotors: number): void {
+function keepHouse(card: Card): void {
   checkSafety(card);
   motionHousekeeping(card);
   serviceIo(card);
   feedWatchdog(card);
-  charge(card, COSTS.housekeeping + COSTS.housekeepingMotor * activeMotors);
+  charge(card, COSTS.housekeeping + COSTS.housekeepingMotor * card.scheduler.activeMotors);
 }
 
 /** Gives whether the step is done. */
-function runStep(card: Card, activeMotors: number): boolean {
-  const { scheduler, programs } = card;
+function runStep(card: Card, trap: Trap | null): boolean {
+  const { scheduler } = card;
   switch (scheduler.backgroundStep) {
     case NEXT_PLC:
       if (!scheduler.backgroundResumes) scheduler.plcTurn = nextPlc(card, scheduler.plcTurn);
-      return scheduler.plcTurn === 0 || scan(card, programs.plcs[scheduler.plcTurn], TASK_PLC + scheduler.plcTurn);
+      return scheduler.plcTurn === 0 || scan(card, TASK_PLC + scheduler.plcTurn, trap);
     case ALL_PLCCS:
       if (!scheduler.backgroundResumes) scheduler.plccTurn = nextPlcc(card, scheduler.plccTurn);
-      if (scheduler.plccTurn !== 0) scan(card, programs.plccs[scheduler.plccTurn], TASK_PLCC + scheduler.plccTurn);
+      if (scheduler.plccTurn !== 0) scan(card, TASK_PLCC + scheduler.plccTurn, trap);
       return scheduler.plccTurn === 0;
     case HOUSEKEEPING: {
       const before = scheduler.time[BUDGET];
-      keepHouse(card, activeMotors);
+      keepHouse(card);
       scheduler.spent[TASK_HOUSEKEEPING] += before - scheduler.time[BUDGET];
       return true;
     }
@@ -80,17 +80,17 @@ function runStep(card: Card, activeMotors: number): boolean {
 }
 
 /** The lowest priority: one PLC, every compiled PLC, housekeeping and one command, round and round. */
-export function runBackground(card: Card, activeMotors: number): void {
+export function runBackground(card: Card, trap: Trap | null): void {
   const { scheduler } = card;
   if (!scheduler.backgroundResumes && nextPlc(card, 0) === 0 && nextPlcc(card, 0) === 0) {
     // With no PLC to run, more passes would only find what the first did. A waiting line is taken straight away.
     serveOneLine(card);
-    if (hasTime(card) && scheduler.state === 'running') keepHouse(card, activeMotors);
+    if (hasTime(card) && scheduler.state === 'running') keepHouse(card);
     scheduler.backgroundStep = NEXT_PLC;
     return;
   }
-  while (hasTime(card) && scheduler.state === 'running') {
-    if (runStep(card, activeMotors))
+  while (hasTime(card) && scheduler.state === 'running' && scheduler.stoppedTask === NO_TASK) {
+    if (runStep(card, trap))
       scheduler.backgroundStep = scheduler.backgroundStep === COMMAND ? NEXT_PLC : scheduler.backgroundStep + 1;
   }
 }

@@ -30,8 +30,9 @@ export const COSTS = Object.freeze({
   segmentMotor: 150,
 
   // A compiled PLC takes these shares of a statement's cost. The manual has integer code ten times the faster.
-  compiledFloat: 0.4,
-  compiledInteger: 0.04,
+  // They are binary fractions, so that sums of costs are exact wherever a debugger cuts them.
+  compiledFloat: 3 / 8,
+  compiledInteger: 5 / 128,
 });
 
 /** The card time in one servo cycle, in the units of `COSTS`. */

@@ -1,4 +1,5 @@
 import type { Card } from '../card';
+import type { Trap } from '../debug/trap';
 import { GLOBAL_STATUS, SYSTEMS } from '../memory/addresses';
 import { INTERRUPT_ACTIVE, INTERRUPT_REENTRY } from '../memory/status-bits';
 import { setBits } from '../memory/words';
@@ -7,7 +8,7 @@ import { calculate } from '../programs/motion-program';
 import { isPermitted, isPlccEnabled, isPlcEnabled } from '../programs/plc-control';
 import { scanPlc } from '../programs/plc-scan';
 import { charge, COSTS, hasTime } from './costs';
-import { BUDGET, NO_INTERRUPT, TASK_PLC, TASK_PLCC, TASK_SYSTEM } from './state';
+import { BUDGET, NO_INTERRUPT, TASK_PLC, TASK_PLCC, taskOfSystem } from './state';
 
 const PLC_STEP = 0;
 const PLCC_STEP = 1;
@@ -34,22 +35,21 @@ function moveOnFrom(card: Card, step: number): void {
   setBits(card.x, GLOBAL_STATUS, INTERRUPT_ACTIVE, next <= LAST_STEP);
 }
 
-/** Gives false if card time ran out before the step was done. */
-function runStep(card: Card, step: number, resume: boolean): boolean {
-  const { plcs, plccs } = card.programs;
+/** Gives false if card time ran out, or a trap stopped the card, before the step was done. */
+function runStep(card: Card, step: number, resume: boolean, trap: Trap | null): boolean {
   if (step > PLCC_STEP) {
     if (!resume) planAhead(card, step - PLCC_STEP);
-    return calculate(card, step - PLCC_STEP);
+    return calculate(card, step - PLCC_STEP, trap);
   }
-  return scanPlc(card, (step === PLC_STEP ? plcs : plccs)[0], resume);
+  return scanPlc(card, taskOf(step), resume, trap);
 }
 
 function taskOf(step: number): number {
-  return step === PLC_STEP ? TASK_PLC : step === PLCC_STEP ? TASK_PLCC : TASK_SYSTEM + step - PLCC_STEP - 1;
+  return step === PLC_STEP ? TASK_PLC : step === PLCC_STEP ? TASK_PLCC : taskOfSystem(step - PLCC_STEP);
 }
 
 /** PLC 0, PLCC 0 and move planning, for as long as the budget lasts. */
-export function runInterrupt(card: Card): void {
+export function runInterrupt(card: Card, trap: Trap | null): void {
   const { scheduler } = card;
   const { time, spent } = scheduler;
   while (hasTime(card)) {
@@ -63,7 +63,7 @@ export function runInterrupt(card: Card): void {
     }
     const step = scheduler.interruptStep;
     const before = time[BUDGET];
-    scheduler.interruptResumes = !runStep(card, step, scheduler.interruptResumes);
+    scheduler.interruptResumes = !runStep(card, step, scheduler.interruptResumes, trap);
     spent[taskOf(step)] += before - time[BUDGET];
     if (scheduler.interruptResumes) return;
     moveOnFrom(card, step);

@@ -17,4 +17,6 @@ export function closeLoadWindow(card: Card): void {
   for (let task = 0; task < Task.TASKS; task++) scheduler.load[task] = scheduler.spent[task] / total;
   scheduler.spent.fill(0);
   scheduler.windowStart = card.cycle;
+  scheduler.lastLongestGap = scheduler.longestGap;
+  scheduler.longestGap = 0;
 }

@@ -13,6 +13,16 @@ export const TASK_PLC = TASK_SYSTEM + SYSTEMS;
 export const TASK_PLCC = TASK_PLC + LAST_PLC + 1;
 export const TASKS = TASK_PLCC + LAST_PLC + 1;
 
+export const NO_TASK = -1;
+
+export function taskOfSystem(system: number): number {
+  return TASK_SYSTEM + system - 1;
+}
+
+export function taskOfPlc(buffer: 'plc' | 'plcc', number: number): number {
+  return (buffer === 'plc' ? TASK_PLC : TASK_PLCC) + number;
+}
+
 /** `Scheduler.interruptStep` between real-time interrupts. */
 export const NO_INTERRUPT = -1;
 
@@ -43,6 +53,12 @@ export interface Scheduler {
   /** The interrupt sets the watchdog's bit and housekeeping clears it; this counts cycles since it did. */
   watchdogBit: boolean;
   watchdogCycles: number;
+  /** The most that it has reached in this load window, and in the last. */
+  longestGap: number;
+  lastLongestGap: number;
+  /** The task before whose next instruction a debugger has stopped the card, in mid-cycle. */
+  stoppedTask: number;
+  activeMotors: number;
   deviceWritten: boolean;
   /** Time by task since `windowStart`, and the shares of the CPU in the last whole window. */
   readonly spent: Float64Array;
@@ -64,6 +80,10 @@ export function createScheduler(cycle: number): Scheduler {
     backgroundResumes: false,
     watchdogBit: false,
     watchdogCycles: 0,
+    longestGap: 0,
+    lastLongestGap: 0,
+    stoppedTask: NO_TASK,
+    activeMotors: 0,
     deviceWritten: false,
     spent: new Float64Array(TASKS),
     load: new Float64Array(TASKS),

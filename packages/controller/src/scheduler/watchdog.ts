@@ -62,7 +62,9 @@ export function feedWatchdog({ scheduler }: Card): void {
 /** Once a servo cycle. */
 export function checkWatchdog(card: Card): void {
   const { servoPeriodMs } = card.options;
-  const starvedMs = ++card.scheduler.watchdogCycles * servoPeriodMs;
+  const { scheduler } = card;
+  const starvedMs = ++scheduler.watchdogCycles * servoPeriodMs;
+  scheduler.longestGap = Math.max(scheduler.longestGap, scheduler.watchdogCycles);
   if (starvedMs > WATCHDOG_MS) trip(card);
   // From here on the load is that of the hold-up alone, and so shows its cause.
   else if (starvedMs > WATCHDOG_MS / 4 && starvedMs - servoPeriodMs <= WATCHDOG_MS / 4) closeLoadWindow(card);

@@ -52,6 +52,8 @@ export interface Assignment {
   value: number;
   /** The move at whose start it happens. */
   serial: number;
+  /** Its own line. */
+  place: number;
 }
 
 /** With three words each and one to end them, no more than this fit in the 32-word stack. */
@@ -124,7 +126,13 @@ export function createPlanner(): Planner {
     queuedSerial: 0,
     movesAhead: 1,
     isSequenceOpen: false,
-    assignments: Array.from({ length: MAX_ASSIGNMENTS }, () => ({ variable: 0, operator: '=', value: 0, serial: 0 })),
+    assignments: Array.from({ length: MAX_ASSIGNMENTS }, () => ({
+      variable: 0,
+      operator: '=',
+      value: 0,
+      serial: 0,
+      place: 0,
+    })),
     assignmentCount: 0,
     cutter: {
       radius: 0,

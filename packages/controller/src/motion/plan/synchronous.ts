@@ -5,6 +5,7 @@ import { bitAnd, bitOr, bitXor } from '../../memory/arithmetic';
 import { FIRST_FIELD, FIRST_LONG, FIRST_THUMBWHEEL, formatCode, LONG_TYPES } from '../../memory/m-definitions';
 import { SYNCHRONOUS_PENDING } from '../../memory/status-bits';
 import { readM, writeM } from '../../memory/variables';
+import { calculatingPlace } from '../../programs/pointer';
 import { MoveError } from '../move-error';
 import { setSystemBits2 } from '../registers';
 import type { SystemMotion } from '../state';
@@ -52,6 +53,7 @@ export function pushAssignment(
   assignment.operator = operator;
   assignment.value = value;
   assignment.serial = serial;
+  assignment.place = calculatingPlace(card, system.number);
   setSystemBits2(card, system, SYNCHRONOUS_PENDING, true);
 }
 
