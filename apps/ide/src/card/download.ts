@@ -1,8 +1,9 @@
 import type { Problem } from '@pmac/lab';
 import { create } from 'zustand';
 import { counted } from '../kit/format';
-import { sourceTexts } from '../project/files';
+import { sourceProject } from '../project/files';
 import { openPanel } from '../shell/dock';
+import type { Part } from '../worker/editing';
 import { runJob } from './calls';
 import { useCardState } from './connection';
 import { print } from './log';
@@ -10,6 +11,7 @@ import { print } from './log';
 interface LastDownload {
   readonly problems: readonly Problem[];
   readonly summary: string;
+  readonly hadErrors: boolean;
 }
 
 export const useLastDownload = create<{ last: LastDownload | null }>(() => ({ last: null }));
@@ -18,24 +20,33 @@ useCardState.subscribe(({ kind }) => {
   if (kind === 'starting') useLastDownload.setState({ last: null });
 });
 
-const isError = ({ severity }: Problem): boolean => severity === 'error';
-
-/** Sends a file, with what it includes, to the card. Resolves to whether the card took all of it. */
-export async function download(entry: string): Promise<boolean> {
-  const files = sourceTexts();
-  const { ok, cancelled, problems, linesSent } = await runJob(`Downloading ${entry}`, 'download', { entry, files });
-  const errors = problems.filter(isError).length;
+async function send(name: string, part?: Part): Promise<boolean> {
+  const { ok, cancelled, problems, linesSent } = await runJob(`Downloading ${name}`, 'download', sourceProject(), part);
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
   const counts = [
     `${counted(linesSent, 'line')} sent`,
     errors === 0 ? 'no errors' : counted(errors, 'error'),
     ...(problems.length > errors ? [counted(problems.length - errors, 'warning')] : []),
   ].join(', ');
-  const summary = cancelled ? `Stopped downloading ${entry}: ${counts}.` : `Downloaded ${entry}: ${counts}.`;
-  const hadErrors = useLastDownload.getState().last?.problems.some(isError) === true;
-  useLastDownload.setState({ last: { problems, summary } });
+  const summary = cancelled ? `Stopped downloading ${name}: ${counts}.` : `Downloaded ${name}: ${counts}.`;
+  const hadErrors = useLastDownload.getState().last?.hadErrors === true;
+  useLastDownload.setState({ last: { problems, summary, hadErrors: errors > 0 } });
   print({ kind: errors > 0 ? 'warning' : 'note', text: summary });
   if (errors > 0) openPanel('problems');
   // The list of problems came up in front of the terminal, and has now done its job.
   else if (hadErrors) openPanel('terminal');
   return ok;
+}
+
+/** Sends a file, with what it includes, or a selection from it. Resolves to whether the card took all of it. */
+export function download(path: string, selection?: Part['selection']): Promise<boolean> {
+  return send(selection ? `the selection in ${path}` : path, { path, selection });
+}
+
+/** Sends the main file, and then the others of the download order. */
+export async function downloadProject(): Promise<boolean> {
+  const { order } = sourceProject();
+  if (order.length === 0)
+    throw new Error('The project has no main file. Choose one with the star in the Files window.');
+  return send(order.length === 1 ? order[0] : `${order[0]} and ${counted(order.length - 1, 'more file')}`);
 }

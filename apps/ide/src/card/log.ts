@@ -1,10 +1,20 @@
+import type { StatusReply } from '@pmac/language';
 import { create } from 'zustand';
 import { readPreference, writePreference } from '../storage/preferences';
 import type { Output } from '../worker/messages';
 
-const ENTRIES_KEPT = 1000;
+const ENTRIES_KEPT = 1500;
 
-export interface LogEntry extends Output {
+/** What the terminal adds to the lines of its own exchanges. */
+interface Printed extends Output {
+  /** Shown only on request. */
+  readonly bytes?: { readonly sent: string; readonly received: string };
+  /** A command with its macros replaced. */
+  readonly expanded?: string;
+  readonly status?: readonly StatusReply[];
+}
+
+export interface LogEntry extends Printed {
   readonly id: number;
 }
 
@@ -19,7 +29,7 @@ export const useLog = create<Log>(() => ({ entries: [], echo: readPreference('ec
 
 let lastId = 0;
 
-export function print(...outputs: readonly Output[]): void {
+export function print(...outputs: readonly Printed[]): void {
   const { entries, echo } = useLog.getState();
   const added = outputs.filter(({ kind }) => echo || kind !== 'echo').map((output) => ({ ...output, id: ++lastId }));
   if (added.length > 0) useLog.setState({ entries: [...entries, ...added].slice(-ENTRIES_KEPT) });

@@ -1,13 +1,18 @@
-import { pathProblem, type SourceFile } from '@pmac/project';
+import type { SourceProject } from '@pmac/language';
+import { pathProblem, type Project, type SourceFile } from '@pmac/project';
 import { create } from 'zustand';
+import { counted } from '../kit/format';
 import { openPanel } from '../shell/dock';
 import { notify } from '../shell/notices';
 import { updateProject, useProject, windowState } from './store';
 
-const editor = windowState('editor', { path: '' });
+/** `tabs` has a path on each line. */
+const editor = windowState('editor', { path: '', tabs: '' });
 
 /** A place that the editor has been asked to show. The editor clears it. */
 export const useWantedPlace = create<{ place: { line: number; column: number } | null }>(() => ({ place: null }));
+
+const allPaths = (): string[] => useProject.getState().files.map(({ path }) => path);
 
 function shownOf(files: readonly SourceFile[], path: string): SourceFile | undefined {
   return files.find((file) => file.path === path) ?? files.at(0);
@@ -23,19 +28,31 @@ export function useShownPath(): string | undefined {
   return useProject((project) => shownOf(project.files, path)?.path);
 }
 
+/** The paths that have a tab in the editor. The shown file always has one. */
+export function openTabs(): string[] {
+  const paths = new Set(allPaths());
+  return [...new Set([...editor.get().tabs.split('\n'), shownFile()?.path ?? ''])].filter((path) => paths.has(path));
+}
+
 export function showFile(path: string, line?: number, column = 1): void {
-  editor.set({ path });
+  if (!allPaths().includes(path)) return notify('info', `${path} is not a file of this project.`);
+  editor.set({ path, tabs: [...new Set([...openTabs(), path])].join('\n') });
   if (line !== undefined) useWantedPlace.setState({ place: { line, column } });
   openPanel('editor');
 }
 
-/** Says why a file cannot have this path. `former` is its present one, if it is being renamed. */
-export function newPathProblem(path: string, former?: string): string | undefined {
-  const paths = useProject.getState().files.map((file) => file.path);
-  return pathProblem(
-    path,
-    paths.filter((other) => other !== former),
-  );
+/** The tab beside it is shown in its place. */
+export function closeTabs(closing: readonly string[]): void {
+  const tabs = openTabs();
+  const shown = shownFile()?.path ?? '';
+  const left = tabs.filter((path) => !closing.includes(path));
+  const path = closing.includes(shown) ? left.at(Math.min(tabs.indexOf(shown), left.length - 1)) : shown;
+  editor.set({ path: path ?? '', tabs: left.join('\n') });
+}
+
+/** Says why a file cannot have this path. */
+export function newPathProblem(path: string): string | undefined {
+  return pathProblem(path, allPaths());
 }
 
 export function addFile(file: SourceFile): void {
@@ -45,27 +62,73 @@ export function addFile(file: SourceFile): void {
   showFile(file.path);
 }
 
-export function changeFile(path: string, changes: Partial<SourceFile>): void {
-  const files = useProject.getState().files.map((file) => (file.path === path ? { ...file, ...changes } : file));
-  updateProject({ files });
+export function setFileText(path: string, text: string): void {
+  updateProject({ files: useProject.getState().files.map((file) => (file.path === path ? { path, text } : file)) });
 }
 
-export function renameFile(from: string, to: string): void {
-  const wasShown = shownFile()?.path === from;
-  changeFile(from, { path: to });
-  if (useProject.getState().entry === from) updateProject({ entry: to });
-  if (wasShown) editor.set({ path: to });
+/** `place` is a file or a folder. */
+export function isWithin(path: string, place: string): boolean {
+  return path === place || path.startsWith(`${place}/`);
 }
 
-export function deleteFile(path: string): void {
+const movedPath = (path: string, from: string, to: string): string =>
+  isWithin(path, from) ? to + path.slice(from.length) : path;
+
+/** Says why a file or folder cannot be moved or renamed so. */
+export function moveProblem(from: string, to: string): string | undefined {
+  const others = allPaths().filter((path) => !isWithin(path, from));
+  const moved = allPaths().filter((path) => isWithin(path, from));
+  return pathProblem(to) ?? moved.map((path) => pathProblem(movedPath(path, from, to), others)).find(Boolean);
+}
+
+/** Renames a file or a folder. Tabs and the download order follow it. */
+export function movePath(from: string, to: string): void {
+  const problem = moveProblem(from, to);
+  if (problem !== undefined) throw new Error(problem);
+  const moved = (path: string): string => movedPath(path, from, to);
+  const { files, entry, afterEntry } = useProject.getState();
+  const view = { path: moved(shownFile()?.path ?? ''), tabs: openTabs().map(moved).join('\n') };
+  updateProject({
+    files: files.map(({ path, text }) => ({ path: moved(path), text })),
+    entry: moved(entry),
+    afterEntry: afterEntry.map(moved),
+  });
+  editor.set(view);
+}
+
+/** A name that has been taken meanwhile does not stop a file from coming back. */
+async function bringBack(deleted: readonly SourceFile[]): Promise<void> {
+  const { freePath } = await import('./adding');
+  for (const { path, text } of deleted) {
+    updateProject({ files: [...useProject.getState().files, { path: freePath(path, allPaths()), text }] });
+  }
+  if (deleted.length === 1) showFile(allPaths().at(-1) ?? '');
+}
+
+/** Deletes a file or a folder, and offers to undo that. */
+export function deletePath(place: string): void {
   const { files } = useProject.getState();
-  const file = files.find((candidate) => candidate.path === path);
-  if (file === undefined) return;
-  updateProject({ files: files.filter((other) => other !== file) });
-  notify('info', `Deleted ${path}.`, { label: 'Undo', run: () => addFile(file) });
+  const deleted = files.filter(({ path }) => isWithin(path, place));
+  if (deleted.length === 0) return;
+  closeTabs(deleted.map(({ path }) => path));
+  updateProject({ files: files.filter((file) => !deleted.includes(file)) });
+  const what = deleted[0].path === place ? place : `${place} and its ${counted(deleted.length, 'file')}`;
+  notify('info', `Deleted ${what}.`, { label: 'Undo', run: () => bringBack(deleted) });
 }
 
-/** Each file's text by its path, as the preprocessor and a download take them. */
-export function sourceTexts(): Record<string, string> {
-  return Object.fromEntries(useProject.getState().files.map(({ path, text }) => [path, text]));
+let sources: { of: Pick<Project, 'files' | 'entry' | 'afterEntry'>; project: SourceProject } | undefined;
+
+/** The files' texts and their download order. It keeps its identity until one of them changes. */
+export function sourceProject(): SourceProject {
+  const { files, entry, afterEntry } = useProject.getState();
+  if (sources?.of.files !== files || sources.of.entry !== entry || sources.of.afterEntry !== afterEntry) {
+    const texts = Object.fromEntries(files.map(({ path, text }) => [path, text]));
+    const order = [...new Set([entry, ...afterEntry])].filter((path) => Object.hasOwn(texts, path));
+    sources = { of: { files, entry, afterEntry }, project: { files: texts, order } };
+  }
+  return sources.project;
+}
+
+export function setDownloadOrder([entry, ...afterEntry]: readonly string[]): void {
+  updateProject({ entry, afterEntry });
 }

@@ -1,27 +1,30 @@
+import './assistance';
+import './navigation';
 import { type ReactElement, useEffect, useRef } from 'react';
-import { token, useTheme } from '../../kit/theme';
+import { attempt } from '../../actions/registry';
+import { useTheme } from '../../kit/theme';
 import { useWantedPlace } from '../../project/files';
+import { CaretBar } from './caret-bar';
+import { downloadSelection, useView } from './commands';
 import { applyEditorTheme } from './language';
 import { openFile } from './models';
 import { monaco } from './monaco';
+import { appearance } from './options';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: 'Program editor',
-  automaticLayout: true,
-  fontSize: 13,
-  lineHeight: 19,
-  lineNumbersMinChars: 3,
-  lineDecorationsWidth: 16,
-  minimap: { enabled: false },
-  scrollBeyondLastLine: false,
-  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
-  padding: { top: 6, bottom: 6 },
+  model: null,
   tabSize: 2,
+  autoIndent: 'full',
+  // `I13` and `HOME` are whole lines as well as the starts of others, so only Tab takes a suggestion.
+  acceptSuggestionOnEnter: 'off',
+  wordBasedSuggestions: 'off',
+  dropIntoEditor: { enabled: false },
 };
 
 export default function CodeEditor({ path }: { path: string }): ReactElement {
   const container = useRef<HTMLDivElement>(null);
-  const editor = useRef<monaco.editor.IStandaloneCodeEditor>(null);
+  const editor = useView((view) => view.editor);
   const theme = useTheme();
   const { place } = useWantedPlace();
 
@@ -29,28 +32,60 @@ export default function CodeEditor({ path }: { path: string }): ReactElement {
 
   useEffect(() => {
     if (container.current === null) return undefined;
-    const file = openFile(path);
+    // The dock would clip hovers and lists, so they are drawn on top of the page.
+    const overlay = document.body.appendChild(
+      Object.assign(document.createElement('div'), { className: 'monaco-editor editor-overlay' }),
+    );
     const created = monaco.editor.create(container.current, {
+      ...appearance(),
       ...OPTIONS,
-      model: file.model,
-      fontFamily: token('font-mono'),
+      fixedOverflowWidgets: true,
+      overflowWidgetsDomNode: overlay,
     });
-    created.restoreViewState(file.viewState);
-    editor.current = created;
+    const noteSelection = (): void => useView.setState({ hasSelection: created.getSelection()?.isEmpty() === false });
+    created.onDidChangeCursorSelection(noteSelection);
+    created.onDidChangeModel(noteSelection);
+    created.addAction({
+      id: 'pmac.downloadSelection',
+      label: 'Download the Selection',
+      precondition: 'editorHasSelection',
+      contextMenuGroupId: 'navigation',
+      run: () => attempt(downloadSelection),
+    });
+    useView.setState({ editor: created });
     return () => {
-      file.viewState = created.saveViewState();
-      created.dispose();
+      useView.setState({ editor: null, hasSelection: false });
+      // The effect below still has to note the place in the file.
+      queueMicrotask(() => {
+        created.dispose();
+        overlay.remove();
+      });
     };
-  }, [path]);
+  }, []);
 
   useEffect(() => {
-    if (place === null) return;
-    const position = { lineNumber: place.line, column: place.column };
-    editor.current?.setPosition(position);
-    editor.current?.revealPositionInCenterIfOutsideViewport(position);
-    editor.current?.focus();
-    useWantedPlace.setState({ place: null });
-  }, [place]);
+    if (editor === null || editor !== useView.getState().editor) return undefined;
+    const file = openFile(path);
+    editor.setModel(file.model);
+    editor.restoreViewState(file.viewState);
+    return () => {
+      file.viewState = editor.saveViewState();
+    };
+  }, [editor, path]);
 
-  return <div ref={container} className="code-editor" />;
+  useEffect(() => {
+    if (place === null || editor === null || editor !== useView.getState().editor) return;
+    const position = { lineNumber: place.line, column: place.column };
+    editor.setPosition(position);
+    editor.revealPositionInCenterIfOutsideViewport(position);
+    editor.focus();
+    useWantedPlace.setState({ place: null });
+  }, [editor, place]);
+
+  return (
+    <>
+      <div ref={container} className="code-editor" />
+      <CaretBar />
+    </>
+  );
 }

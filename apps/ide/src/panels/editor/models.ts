@@ -1,14 +1,17 @@
-import type { Problem } from '@pmac/lab';
-import { useLastDownload } from '../../card/download';
-import { changeFile } from '../../project/files';
+import { type Caret, type Problem, readStructure, type SourcePlace, type Structure } from '@pmac/language';
+import { setFileText } from '../../project/files';
+import { currentMacros } from '../../project/macros';
+import { useProblems } from '../../project/problems';
 import { useSession } from '../../project/session';
 import { useProject } from '../../project/store';
 import { LANGUAGE } from './language';
 import { monaco } from './monaco';
 
+export type Model = monaco.editor.ITextModel;
+
 /** A file that has been shown. It keeps its undo history and place while another is. */
 interface OpenFile {
-  readonly model: monaco.editor.ITextModel;
+  readonly model: Model;
   viewState: monaco.editor.ICodeEditorViewState | null;
   /** The text as the project has it. */
   text: string;
@@ -16,23 +19,23 @@ interface OpenFile {
 }
 
 const openFiles = new Map<string, OpenFile>();
+const structures = new WeakMap<Model, { version: number; structure: Structure }>();
 
-function markerFor({ line, column, endColumn, severity, message }: Problem, file: OpenFile): monaco.editor.IMarkerData {
-  const lineNumber = Math.min(Math.max(line, 1), file.model.getLineCount());
-  return {
-    message,
-    severity: severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
-    startLineNumber: lineNumber,
-    endLineNumber: lineNumber,
-    startColumn: column,
-    endColumn,
-  };
+export function rangeOf({ line, column, endColumn }: Omit<SourcePlace, 'file'>): monaco.Range {
+  return new monaco.Range(line, column, line, endColumn);
+}
+
+export const pathOf = (uri: monaco.Uri): string => uri.path.slice(1);
+
+function markerFor(problem: Problem, { model }: OpenFile): monaco.editor.IMarkerData {
+  const severity = problem.severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning;
+  return { ...model.validateRange(rangeOf(problem)), message: problem.message, severity };
 }
 
 function markProblems(path: string, file: OpenFile): void {
-  const problems = useLastDownload.getState().last?.problems.filter((problem) => problem.file === path) ?? [];
+  const problems = useProblems.getState().list.filter((problem) => problem.file === path);
   const markers = problems.map((problem) => markerFor(problem, file));
-  monaco.editor.setModelMarkers(file.model, 'download', markers);
+  monaco.editor.setModelMarkers(file.model, 'problems', markers);
   const decorations = problems.map(({ severity }, index) => ({
     range: markers[index],
     options: { isWholeLine: true, className: `line-${severity}`, linesDecorationsClassName: `margin-${severity}` },
@@ -48,11 +51,29 @@ export function openFile(path: string): OpenFile {
   const file: OpenFile = { model, viewState: null, text, decorations: [] };
   model.onDidChangeContent(() => {
     file.text = model.getValue();
-    changeFile(path, { text: file.text });
+    setFileText(path, file.text);
   });
   openFiles.set(path, file);
   markProblems(path, file);
   return file;
+}
+
+export function structureOf(model: Model): Structure {
+  const version = model.getVersionId();
+  const known = structures.get(model);
+  if (known?.version === version) return known.structure;
+  const structure = readStructure(model.getValue(), currentMacros(pathOf(model.uri)));
+  structures.set(model, { version, structure });
+  return structure;
+}
+
+export function caretAt(model: Model, { lineNumber, column }: monaco.IPosition): Caret {
+  return {
+    line: model.getLineContent(lineNumber),
+    offset: column - 1,
+    mode: structureOf(model).modes[lineNumber - 1],
+    macros: currentMacros(pathOf(model.uri)),
+  };
 }
 
 function close(path: string): void {
@@ -68,12 +89,16 @@ useSession.subscribe((session, before) => {
 useProject.subscribe(({ files }, before) => {
   if (files === before.files) return;
   for (const [path, { model, text }] of openFiles) {
-    const stored = files.find((file) => file.path === path);
+    const stored = useProject.getState().files.find((file) => file.path === path);
     if (stored === undefined) close(path);
     else if (stored.text !== text) {
+      model.pushStackElement();
       model.pushEditOperations(null, [{ range: model.getFullModelRange(), text: stored.text }], () => null);
     }
   }
 });
 
-useLastDownload.subscribe(() => openFiles.forEach((file, path) => markProblems(path, file)));
+// Monaco takes no marks while it is still applying an edit.
+useProblems.subscribe(({ list }, before) => {
+  if (list !== before.list) queueMicrotask(() => openFiles.forEach((file, path) => markProblems(path, file)));
+});

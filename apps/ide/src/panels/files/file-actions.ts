@@ -1,40 +1,38 @@
-import { decodeSource } from '@pmac/language';
 import { askForText } from '../../kit/dialog';
 import { pickFiles } from '../../kit/files';
-import { addFile, newPathProblem, renameFile } from '../../project/files';
+import { addFile, movePath, moveProblem, newPathProblem } from '../../project/files';
 
-const withExtension = (name: string): string => (name === '' || name.includes('.') ? name : `${name}.pmc`);
+const withExtension = (name: string): string => (/(^|\/|\.[^/]*)$/.test(name) ? name : `${name}.pmc`);
 
-export function askForNewFile(): void {
+/** `folder` has its closing slash. */
+export function askForNewFile(folder = ''): void {
   askForText({
-    title: 'New file',
-    label: 'File name',
+    title: folder === '' ? 'New file' : `New file in ${folder}`,
+    label: 'File name, or folder/name',
     initial: '',
     confirm: 'Create',
-    check: (name) => newPathProblem(withExtension(name)),
-    onAnswer: (name) => addFile({ path: withExtension(name), text: '' }),
+    check: (name) => newPathProblem(name && folder + withExtension(name)),
+    onAnswer: (name) => addFile({ path: folder + withExtension(name), text: '' }),
   });
 }
 
-export function askToRename(path: string): void {
+export function askToRename(path: string, isFolder = false): void {
   askForText({
     title: `Rename ${path}`,
-    label: 'File name',
+    label: isFolder ? 'Folder name' : 'File name',
     initial: path,
     confirm: 'Rename',
-    check: (name) => newPathProblem(name, path),
-    onAnswer: (name) => renameFile(path, name),
+    check: (name) => moveProblem(path, name),
+    onAnswer: (name) => movePath(path, name),
   });
 }
 
-/** A file whose name is taken is left out, and the others are still added. */
-export async function addFromDisk(): Promise<void> {
-  const refusals: string[] = [];
-  for (const file of await pickFiles({ multiple: true })) {
-    const text = decodeSource(new Uint8Array(await file.arrayBuffer()));
-    const problem = text.includes('\0') ? 'It is not a text file.' : newPathProblem(file.name);
-    if (problem === undefined) addFile({ path: file.name, text });
-    else refusals.push(`${file.name} was not added. ${problem}`);
-  }
-  if (refusals.length > 0) throw new Error(refusals.join(' '));
+export async function pickFromDisk(what: 'files' | 'folder', into = ''): Promise<void> {
+  const files = await pickFiles(what === 'files' ? { multiple: true } : { webkitdirectory: true });
+  const picked = files.map((file) => ({ path: file.webkitRelativePath || file.name, file }));
+  await (await import('../../project/adding')).addFromDisk(picked, into);
+}
+
+export async function askForOrder(): Promise<void> {
+  (await import('./order-dialog')).showOrderDialog();
 }

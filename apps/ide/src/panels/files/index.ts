@@ -1,14 +1,24 @@
+import { deletePath, shownFile } from '../../project/files';
 import type { PanelDefinition } from '../../shell/panel-registry';
-import { addFromDisk, askForNewFile } from './file-actions';
+import { askForNewFile, askForOrder, askToRename, pickFromDisk } from './file-actions';
 
 export const panel: PanelDefinition = {
   id: 'files',
   title: 'Files',
   summary: 'The source files of this project',
+  group: 'Program',
   area: 'left',
   load: () => import('./files-panel'),
-  actions: () => [
-    { menu: 'Project', section: 'Files', label: 'New file…', run: askForNewFile },
-    { menu: 'Project', section: 'Files', label: 'Add files from disk…', run: addFromDisk },
-  ],
+  actions: () => {
+    const section = 'Files';
+    const path = shownFile()?.path ?? '';
+    return [
+      { menu: 'Project', section, label: 'New file…', run: () => askForNewFile() },
+      { menu: 'Project', section, label: 'Add files from disk…', run: () => pickFromDisk('files') },
+      { section, label: 'Add a folder from disk…', run: () => pickFromDisk('folder') },
+      { section, label: 'Download order…', run: askForOrder },
+      { section, label: 'Rename this file…', disabled: path === '', run: () => askToRename(path) },
+      { section, label: 'Delete this file', disabled: path === '', run: () => deletePath(path) },
+    ];
+  },
 };

@@ -3,7 +3,8 @@ import type { PanelDefinition } from '../../shell/panel-registry';
 export const panel: PanelDefinition = {
   id: 'problems',
   title: 'Problems',
-  summary: 'What the last download rejected',
+  summary: 'Mistakes in the files, and what the card refused',
+  group: 'Program',
   area: 'centreLower',
   load: () => import('./problems-panel'),
 };

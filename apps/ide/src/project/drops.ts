@@ -1,0 +1,62 @@
+import { attempt } from '../actions/registry';
+
+interface Picked {
+  readonly path: string;
+  readonly file: File;
+}
+
+async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  for (;;) {
+    // The browser gives a large folder in batches.
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return entries.filter(({ name }) => !name.startsWith('.'));
+    entries.push(...batch);
+  }
+}
+
+async function filesIn(entry: FileSystemEntry): Promise<Picked[]> {
+  if (entry.isDirectory) {
+    return (await Promise.all((await entriesOf(entry as FileSystemDirectoryEntry)).map(filesIn))).flat();
+  }
+  const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+  return [{ path: entry.fullPath.replace(/^\//, ''), file }];
+}
+
+/** The items can be read only while the event lasts. */
+function droppedFiles({ items }: DataTransfer): Promise<Picked[][]> {
+  return Promise.all(
+    [...items].map(async (item) => {
+      const entry = item.webkitGetAsEntry();
+      const file = item.getAsFile();
+      if (entry?.isDirectory) return filesIn(entry);
+      return file ? [{ path: file.name, file }] : [];
+    }),
+  );
+}
+
+/** The folder of the project under the pointer, with its closing slash. */
+export function folderAt(target: EventTarget | null): string {
+  return (target instanceof Element && target.closest<HTMLElement>('[data-folder]')?.dataset.folder) || '';
+}
+
+/** Files may be dropped anywhere, since the browser would otherwise leave the page to show them. */
+export function listenForDrops(): void {
+  function follow(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    const hasLeft = event.type === 'dragleave' && event.relatedTarget === null;
+    document.body.toggleAttribute('data-dropping', event.type !== 'drop' && !hasLeft);
+    // A window that takes files itself has said so by now.
+    if (event.defaultPrevented) return;
+    event.preventDefault();
+    if (event.type !== 'drop') return;
+    const dropped = droppedFiles(event.dataTransfer);
+    const folder = folderAt(event.target);
+    attempt(async () => {
+      const [picked, { addFromDisk }] = await Promise.all([dropped, import('./adding')]);
+      await addFromDisk(picked.flat(), folder);
+    });
+  }
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, follow);
+}
