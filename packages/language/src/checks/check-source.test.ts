@@ -13,6 +13,10 @@ describe('errors', () => {
     [plc('WHLIE (P1>2)\nENDWHILE'), 2, 3, 'Did you mean WHILE?'],
     [plc('IF (P1>2)\nENDFI'), 3, 3, 'Did you mean ENDIF?'],
     ['X10', 1, 5, 'no buffer is open'],
+    ['CLEAR', 1, 5, 'CLEAR needs an open buffer'],
+    ['LEARN(X)', 1, 5, 'LEARN needs an open buffer'],
+    ['DELETE LOOKAHEAD', 1, 3, 'special lookahead firmware'],
+    ['#define GAP 3+*2\nP1=GAP', 2, 3, 'GAP stands for 3+*2 here.'],
     [plc('DWELL 5'), 2, 3, 'cannot be stored in a PLC'],
     [program('X1\nENDIF'), 3, 9, 'ENDIF has no IF'],
     [program('IF (P1=1) X1\nENDIF'), 3, 9, 'ENDIF has no IF'],
@@ -68,6 +72,9 @@ describe('explaining one line', () => {
     ['FSAVE', 'none', 'FSAVE', 'Turbo'],
     ['GOTO END', 'program', 'END', 'Expected a number'],
     ['P1=SQR(4)', 'none', 'SQR', 'Did you mean SQRT?'],
+    ['P1=SINE(4)', 'none', 'SINE', 'Did you mean SIN?'],
+    ['G01 X10 (rough pass)', 'program', '(rough pass)', 'do not make a comment'],
+    ['P1=ATAN2(RISE)', 'none', 'RISE', '"RISE" is not'],
     ['F(FEEDRATE)', 'program', 'FEEDRATE', 'Did you mean FeedRate? Case matters'],
     ['CLAMPS=1', 'plc', 'CLAMPS', 'Did you mean CLAMP?'],
     ['pCount=1', 'plc', 'pCount', '"pCount" is not a PMAC word or a defined macro.'],
@@ -89,6 +96,10 @@ describe('explaining one line', () => {
     const problem = explainLine(text, mode, macros);
     expect(problem?.message).toContain(message);
     expect(text.slice(problem?.start, problem?.end)).toBe(blamed);
+  });
+
+  test.each(['NUM', 'Motor', 'CID', 'RHD'])('%s is a name of its own, and no slip for a keyword', (name) => {
+    expect(explainLine(`P1=${name}`, 'none')?.message).toBe(`"${name}" is not a PMAC word or a defined macro.`);
   });
 
   test('a good line needs no explanation', () => {

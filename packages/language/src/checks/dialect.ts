@@ -40,10 +40,7 @@ const SIGNS: readonly Sign[] = [
   turbo(/\b[IPQM]\d+, ?\d+(?:, ?\d+)? ?=/i, 'sets variables by count and step'),
   turbo(/\bOPEN ?(?:FORWARD|FWD|INVERSE|INV)\b|#\d-> ?I$/i, 'belongs to kinematic programs'),
   turbo(/\bMS(?:R|W|CLRF|SAVE)? ?\d+, ?M?I\d+/i, 'addresses a MACRO station'),
-  turbo(
-    /\bDEF(?:INE)? ?(?:LOOK(?:AHEAD)?|CCBUF(?:FER)?)\b|\bDEL(?:ETE)? ?(?:LOOK(?:AHEAD)?|CCBUF(?:FER)?|ALL)\b/i,
-    'is a Turbo command',
-  ),
+  turbo(/\b(?:DEF(?:INE)?|DEL(?:ETE)?) ?CCBUF(?:FER)?\b|\bDEL(?:ETE)? ?ALL\b/i, 'is a Turbo command'),
   turbo(/\b(?:NOFRAX|FSAVE|CC3|CID|CMD[SPRA]|COMMAND[SPRA]|SEND[RA])\b/i, 'is a Turbo command'),
   turbo(/^##\d|\bCLOSE ALL\b/i, 'is a Turbo command'),
 ];

@@ -1,6 +1,7 @@
 import { COMMANDS } from '../catalogue/commands';
 import { STATEMENTS } from '../catalogue/statements';
 import { PREDEFINED_MACROS, type Macros } from '../preprocessor/macros';
+import type { SourceLine } from '../preprocessor/source';
 import { FUNCTIONS } from '../syntax/expression-tree';
 import { MAX_LINE_LENGTH, parseLine } from '../syntax/parse-line';
 import type { SyntaxProblem } from '../syntax/scanner';
@@ -20,6 +21,8 @@ const KEYWORDS = new Set(
 );
 /** The longest first, so that a slip suggests DWELL and not DWE. */
 const SUGGESTIONS = [...KEYWORDS].filter((word) => word.length > 2).sort((a, b) => b.length - a.length);
+/** Nearly any name is a letter away from some keyword as short as this. */
+const SHORT_KEYWORD = 3;
 const DIRECTIVES = ['define', 'include', 'ifdef', 'ifndef', 'else', 'endif', 'undef'];
 
 /** Habits from other languages and tools. In the advice, `$0` is what the pattern matched and `$1` its first group. */
@@ -31,6 +34,10 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     'A number takes a decimal point, not a comma: $1.$2.',
   ],
   [/(?<=[XYDL]:)\d*[A-F][\dA-F]*\b/gi, 'A hexadecimal address needs a dollar sign: $$$0.'],
+  [
+    /(?<=^|\d *)(?<!ATAN2 *)\([^()=]*[A-Z]{3}[^()=]*\)(?= *$)/gi,
+    'Parentheses do not make a comment, as they do in other G-code. Put ";" before it.',
+  ],
   [/&&/g, 'Write AND between comparisons.'],
   [/\|\|/g, 'Write OR between comparisons.'],
   [/\bTHEN\b/gi, 'PMAC has no THEN. Leave it out.'],
@@ -112,14 +119,25 @@ function isPmacText(word: string): boolean {
     .every((letters) => isKeywordRun(letters));
 }
 
-/** Says that a word is unknown, and what it may have been meant for. */
-export function describeUnknownName(word: string, macros: Macros): string {
+/** A name in its own right, such as NUM or MOTOR, is not taken for a slip. Slips seldom touch the first letter. */
+function closestKeyword(word: string, isCall: boolean): string | undefined {
+  const typed = word.replace(/\d+$/, '').toUpperCase();
+  const likely = SUGGESTIONS.filter((keyword) =>
+    keyword.length > SHORT_KEYWORD
+      ? keyword[0] === typed[0] || typed.endsWith(keyword.slice(2))
+      : [...keyword].every((letter) => typed.includes(letter)),
+  );
+  return (isCall ? closestName(typed, FUNCTIONS) : undefined) ?? closestName(typed, likely);
+}
+
+/** Says that a word is unknown, and what it may have been meant for. `isCall` is set if a parenthesis follows it. */
+export function describeUnknownName(word: string, macros: Macros, isCall = false): string {
   const unknown = `"${word}" is not a PMAC word or a defined macro.`;
   if (macros.has(word)) return `"${word}" is not defined yet at this line. Move its #define above it.`;
   const macro = closestName(word, macros.keys());
   if (macro?.toUpperCase() === word.toUpperCase())
     return `${unknown} Did you mean ${macro}? Case matters in macro names.`;
-  const meant = macro ?? closestName(word.replace(/\d+$/, ''), SUGGESTIONS);
+  const meant = macro ?? closestKeyword(word, isCall);
   return meant === undefined ? unknown : `${unknown} Did you mean ${meant}?`;
 }
 
@@ -136,7 +154,8 @@ function unknownName(code: string, problem: SyntaxProblem, macros: Macros): Expl
     const start = /^\d+(?:AND|OR)/i.test(word[0]) ? Math.max(word.index, problem.start) : word.index;
     const name = code.slice(start, end);
     if (name.startsWith('$') || (isPmacText(name) && (name.length < 3 || !macros.has(name)))) continue;
-    return { start, end, message: describeUnknownName(name, macros) };
+    const isCall = problem.message.startsWith('Expected') && /^ *\(/.test(code.slice(end));
+    return { start, end, message: describeUnknownName(name, macros, isCall) };
   }
   return undefined;
 }
@@ -150,6 +169,12 @@ function unfinishedPhrase(code: string, { start, end, message }: SyntaxProblem):
   if (phrases.length === 0 || FULL_SPELLINGS.includes(first)) return undefined;
   const endings = [...new Set(phrases.map((phrase) => phrase.slice(first.length + 1)))];
   return { start, end, message: `${first} must be followed by one of: ${endings.join(', ')}.` };
+}
+
+/** What to add to a problem's message if it lies in text that a macro gave, which its line does not show. */
+export function macroNote({ text, replacements = [] }: SourceLine, start: number, end: number): string {
+  const used = replacements.find((each) => each.macro !== undefined && each.start < end && start < each.end);
+  return used ? ` ${used.macro} stands for ${text.slice(used.start, used.end)} here.` : '';
 }
 
 /** The parser's problem, put in terms of what the writer probably meant. */

@@ -1,4 +1,4 @@
 export { checkSource, type Checked } from './check-source';
 export { detectDialect } from './dialect';
-export { explainLine } from './explain';
+export { explainLine, macroNote } from './explain';
 export { closestName } from './suggest';

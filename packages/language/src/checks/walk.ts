@@ -11,10 +11,11 @@ import type { SyntaxProblem } from '../syntax/scanner';
 import type { BufferMode, Statement } from '../syntax/statement-tree';
 import { BlockPlaces } from './block-places';
 import { bufferName, failure, warning, type BufferText } from './buffer';
-import { explainProblem, withoutStrings } from './explain';
+import { explainProblem, macroNote, withoutStrings } from './explain';
 import { findTraps } from './line-traps';
 
 const ERR_DATA = 3;
+const ERR_NO_BUFFER = 5;
 const ERR_BUFFER_OPEN = 7;
 const ERR_STRUCTURE = 9;
 
@@ -119,6 +120,9 @@ export class Walk {
       this.open.buffer.cleared = true;
       this.open.buffer.entries.length = 0;
       this.open.structure = new BlockPlaces(this.open.buffer.mode);
+    } else if ((command.kind === 'clear' || command.kind === 'learn') && !this.open) {
+      const message = `${command.kind.toUpperCase()} needs an open buffer. Put OPEN PROG or OPEN PLC before it.`;
+      this.problems.push(failure(place(), message, ERR_NO_BUFFER));
     } else if (command.kind === 'close') {
       this.close();
     } else if (command.kind === 'reset' || command.kind === 'reinitialize') {
@@ -151,7 +155,7 @@ export class Walk {
   private reject(line: SourceLine, mode: BufferMode, problem: SyntaxProblem): void {
     if (mode === 'plcc' || /^L *\d+ *->/i.test(line.text)) return;
     const { start, end, message, code } = explainProblem(line.text, mode, problem, this.table.macros);
-    this.problems.push(failure(locate(line, start, end), message, code));
+    this.problems.push(failure(locate(line, start, end), message + macroNote(line, start, end), code));
   }
 
   /** Guesses what a rejected line did to the buffers, so that one mistake gives one problem. */

@@ -12,6 +12,8 @@ const LOOK_ALIKES = {
 const PLAIN = new Map(
   Object.entries(LOOK_ALIKES).flatMap(([plain, typeset]) => [...typeset].map((character) => [character, plain])),
 );
+/** The Executive drops tabs, so they may line up the arrows, before which the card allows no space. */
+const TABS_BEFORE_ARROW = /(?<!\t)(\t+)->/g;
 const UNUSUAL_SPACE = /[^\S ]|[\u200b-\u200f\u2060]/g;
 /** With the ligatures, such as the one in #define, and the full-width forms. */
 const TYPESET = new RegExp(`[${[...PLAIN.keys()].join('')}\\ufb00-\\ufb06\\uff01-\\uff5e]`, 'g');
@@ -20,6 +22,7 @@ const TYPESET = new RegExp(`[${[...PLAIN.keys()].join('')}\\ufb00-\\ufb06\\uff01
 export function plainText(line: string): string {
   if (!/[^ -~]/.test(line)) return line;
   return line
+    .replace(TABS_BEFORE_ARROW, '->$1')
     .replace(UNUSUAL_SPACE, ' ')
     .replace(TYPESET, (character) => PLAIN.get(character) ?? character.normalize('NFKC'));
 }

@@ -82,6 +82,10 @@ test('text after a Ctrl-Z is not sent, and the user is told', () => {
   });
 });
 
+test('tabs may line up the arrows', () => {
+  expect(check('#define LAMP M1\nLAMP\t\t->Y:$FFC2,8\n#1\t->\t100X')).toEqual([]);
+});
+
 test('a soft hyphen is not guessed at', () => {
   expect(check('P1=\u00ad5')).toMatchObject([{ code: 4, column: 4 }]);
 });

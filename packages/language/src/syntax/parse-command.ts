@@ -40,16 +40,23 @@ export function readPlcList(scanner: Scanner): { list: NumberRange[] } {
   return { list: scanner.list(() => scanner.range('a PLC number', 0, LAST_PLC)) };
 }
 
+/** The one place where the card does not ignore a space. */
+function takeArrow(scanner: Scanner): boolean {
+  const start = scanner.at;
+  if (!scanner.take('->')) return false;
+  return scanner.text[start] === '-' || scanner.fail('No space may come before "->".', start);
+}
+
 /** A range of variable numbers, if `symbol` follows it. */
 function variablesBefore(scanner: Scanner, symbol: string): NumberRange | undefined {
   if (!scanner.seesDigit()) return undefined;
   const range = scanner.range('a variable number', 0, LAST_VARIABLE);
-  return symbol === '' || scanner.take(symbol) ? range : undefined;
+  return symbol === '' || (symbol === '->' ? takeArrow(scanner) : scanner.take(symbol)) ? range : undefined;
 }
 
 function motorBeforeArrow(scanner: Scanner): number | undefined {
   const motor = scanner.seesDigit() ? motorNumber(scanner) : undefined;
-  return scanner.take('->') ? motor : undefined;
+  return takeArrow(scanner) ? motor : undefined;
 }
 
 function jogTrigger(scanner: Scanner): { trigger?: number } {

@@ -31,7 +31,7 @@ const MODE_AFTER: Partial<Record<CommandKind, BufferMode>> = {
 
 /** Some of these would otherwise pass as several of our own commands run together. */
 const OTHER_CARDS =
-  /##|FSAVE|CLOSE +ALL|OPEN *(?:FORWARD|INVERSE)|DEF(?:INE)? *(?:CCBUF|LOOK\w*)|CC3|NOFRAX|M[SX][A-Z]*(?= *\d+ *,)/y;
+  /##|FSAVE|CLOSE +ALL|OPEN *(?:FORWARD|INVERSE)|DEF(?:INE)? *CCBUF|CC3|NOFRAX|M[SX][A-Z]*(?= *\d+ *,)|(?:DEF(?:INE)?|DEL(?:ETE)?) *LOOK\w*/y;
 
 const BUFFER_NAMES = { program: 'motion program', rotary: 'rotary buffer', plc: 'PLC', plcc: 'compiled PLC' };
 
@@ -57,8 +57,9 @@ function readItem(scanner: Scanner, mode: BufferMode, before: readonly ParsedIte
   OTHER_CARDS.lastIndex = start;
   if (OTHER_CARDS.test(scanner.text)) {
     const end = OTHER_CARDS.lastIndex;
-    const message = `"${scanner.source.slice(start, end)}" belongs to Turbo PMAC or MACRO hardware, not to this card.`;
-    return { code: 3, start, end, message };
+    const typed = scanner.source.slice(start, end);
+    const owner = /LOOK/i.test(typed) ? 'the special lookahead firmware' : 'MACRO hardware';
+    return { code: 3, start, end, message: `"${typed}" belongs to Turbo PMAC or ${owner}, not to this card.` };
   }
   scanner.compiled = mode === 'plcc';
   const command = readCommand(scanner);
@@ -113,13 +114,10 @@ function lineProblem(text: string): SyntaxProblem | undefined {
   return { code: 3, start: MAX_LINE_LENGTH, end: text.length, message };
 }
 
-/** Reads one line as the card does when a buffer of kind `mode` is open, following OPEN and CLOSE within it. */
-export function parseLine(text: string, mode: BufferMode): ParsedLine {
+function readLine(text: string, mode: BufferMode, spacedOut: boolean): ParsedLine {
   const items: ParsedItem[] = [];
-  const refused = lineProblem(text);
-  if (refused) return { items, problem: refused, mode };
-
   const scanner = new Scanner(text);
+  scanner.spacedOut = spacedOut;
   let now = mode;
   while (scanner.peek() !== '') {
     const start = scanner.next();
@@ -136,4 +134,16 @@ export function parseLine(text: string, mode: BufferMode): ParsedLine {
     now = modeAfter(now, item);
   }
   return { items, mode: now };
+}
+
+/** Reads one line as the card does when a buffer of kind `mode` is open, following OPEN and CLOSE within it. */
+export function parseLine(text: string, mode: BufferMode): ParsedLine {
+  const refused = lineProblem(text);
+  if (refused) return { items: [], problem: refused, mode };
+
+  // A space parts two commands if it can, as in `P R` and `? ??`. Otherwise it is ignored, as in `GO TO 10`.
+  const parted = readLine(text, mode, false);
+  if (!parted.problem || !text.includes(' ')) return parted;
+  const joined = readLine(text, mode, true);
+  return joined.problem ? parted : joined;
 }

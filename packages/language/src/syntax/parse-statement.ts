@@ -48,7 +48,7 @@ export const STATEMENT_READERS: StatementReaders = {
   word: (scanner, letter) => {
     const value = readOptionalData(scanner);
     if (!value || scanner.sees('=') || scanner.sees('->') || scanner.sees('..')) return undefined;
-    if (letter === 'M' && ['&=', '|=', '^='].some((operator) => scanner.sees(operator))) return undefined;
+    if (letter === 'M' && ['& =', '| =', '^ ='].some((operator) => scanner.sees(operator))) return undefined;
     if (AXES.some((axis) => axis === letter)) {
       if (scanner.take(':')) return { letter, data: value, velocity: readData(scanner) };
       if (scanner.take('^')) return { letter, data: value, trigger: readData(scanner) };
@@ -63,14 +63,14 @@ export const STATEMENT_READERS: StatementReaders = {
   },
   assign: (scanner) => {
     scanner.at--;
-    if (!/^(?:\[|. *\d+ *=(?!=))/.test(scanner.text.slice(scanner.at))) return undefined;
+    if (!/^(?:\[|. *\d+ *=(?! *=))/.test(scanner.text.slice(scanner.at))) return undefined;
     const target = readVariable(scanner);
     if (!target) return undefined;
     scanner.expect('=');
     return { target, value: readExpression(scanner) };
   },
   synchronous: (scanner) => {
-    if (!/^ *\d+ *[=&|^]=/.test(scanner.text.slice(scanner.at))) return undefined;
+    if (!/^ *\d+ *[=&|^] *=/.test(scanner.text.slice(scanner.at))) return undefined;
     const number = scanner.integer('a variable number', 0, LAST_VARIABLE);
     const operator = scanner.takeOneOf(['=', '&', '|', '^']);
     return operator && scanner.take('=') ? { number, operator, value: readExpression(scanner) } : undefined;

@@ -30,6 +30,8 @@ export class Scanner {
   readonly text: string;
   /** Whether L-variables and their fields may be used. */
   compiled = false;
+  /** Whether spaces may also stand inside a keyword or a symbol, as in `GO TO` and `! =`. */
+  spacedOut = false;
   at = 0;
 
   constructor(source: string) {
@@ -54,8 +56,8 @@ export class Scanner {
   take(words: string): boolean {
     let at = this.next();
     for (let index = 0; index < words.length; index++) {
-      if (words[index] === ' ') while (this.text[at] === ' ') at++;
-      else if (this.text[at++] !== words[index]) return false;
+      if (words[index] === ' ' || this.spacedOut) while (this.text[at] === ' ') at++;
+      if (words[index] !== ' ' && this.text[at++] !== words[index]) return false;
     }
     this.at = at;
     return true;

@@ -27,8 +27,31 @@ describe('commands that run together', () => {
     ['#1->10 X #2->', 'defineAxis queryAxis'],
     ['M1-> M2->* M3..4-> F', 'queryDefinition defineMVariable queryDefinition followingError'],
     ['P 1 = 2 ; P2=3', 'assignVariable'],
+    ['? ?? ???', 'motorStatus systemStatus globalStatus'],
     ['ENDG DELGAT DEFGAT300', 'endGather deleteGather defineGather'],
   ])('%s', (text, expected) => expect(kinds(text).join(' ')).toBe(expected));
+});
+
+describe('a space that parts no two commands is ignored', () => {
+  test.each([
+    ['GO TO 10', 'GOTO10'],
+    ['go sub 10', 'GOSUB10'],
+    ['BLOCK START T A 50', 'BSTARTTA50'],
+    ['P SET X1', 'PSETX1'],
+    ['IF (P1 ! = 2 AND P2 ! > 3) M1 = = 1 M2 & = 2', 'IF(P1!=2ANDP2!>3)M1==1M2&=2'],
+  ])('%s', (text, expected) => expect(listed(text)).toBe(expected));
+
+  test('on-line too', () => {
+    expect(kinds('P MATCH RH Y:$720 J = = 5').join(' ')).toBe('positionMatch readMemory jogToNewPreJog');
+    expect(kinds('$$$ ***')).toEqual(['reinitialize']);
+  });
+
+  test.each(['M1 ->Y:$FFC2,8', 'M1..2 ->', '#1 -> 100X', 'L1 ->X:$7F0,24'])('except in %s', (text) => {
+    expect(parseLine(text, 'none')).toMatchObject({
+      items: [],
+      problem: { code: 3, message: expect.stringContaining('No space may come before') },
+    });
+  });
 });
 
 describe('the open buffer decides the meaning', () => {
