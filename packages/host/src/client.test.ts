@@ -101,6 +101,10 @@ describe("programs' messages", () => {
     expect(texts('NO END')).toEqual(['NO END']);
   });
 
+  it('keep their checksums out of the text when SEND^ comes between them', () => {
+    expect(texts('A\r\x4e\r\x11\nB\r\x4f')).toEqual(['A', '', '\x11', 'B']);
+  });
+
   it('report a refused CMD, with or without its code', () => {
     const codes = (bytes: string) => decodeMessages(bytes).map(({ error }) => error?.code);
     expect(codes('\x07\r\nERR001\r\nA\r')).toEqual([1, undefined]);

@@ -108,9 +108,13 @@ function readMessageRun(bytes: string, checksums: boolean): RawMessage[] | undef
     let length = whole.length;
     if (refused) {
       messages.push({ text: text && `ERR${text}`, refused: { code: text ? Number(text) : null } });
-    } else {
-      if (checksums && rest.charCodeAt(length) !== checksum(rest, 0, length++)) return undefined;
+    } else if (!checksums || rest.charCodeAt(length) === checksum(rest, 0, length++)) {
       if (text !== '' || lineEnd) messages.push({ text });
+    } else {
+      // Only a control character from SEND^ comes with no checksum.
+      if (rest[0] >= ' ') return undefined;
+      length = 1;
+      if (rest[0] !== LF && rest[0] !== STX) messages.push({ text: rest[0] === CR ? '' : rest[0] });
     }
     rest = rest.slice(length);
   }

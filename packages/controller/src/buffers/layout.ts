@@ -38,5 +38,5 @@ export function requireRoom(card: Card, words: number): void {
   const free = freeWords(card);
   if (words <= free) return;
   const remedy = card.buffers.gather ? ' The gather buffer holds memory: send DELETE GATHER.' : '';
-  throw new Refusal(ERR_NO_ROOM, `This needs ${words} buffer words, and ${free} are free.${remedy}`);
+  throw new Refusal(ERR_NO_ROOM, `Buffer words needed: ${words}. Free: ${free}.${remedy}`);
 }

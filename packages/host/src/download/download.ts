@@ -1,4 +1,4 @@
-import { locate, type Problem, type SourceLine } from '@pmac/language';
+import { locate, SOURCE_LIMITS, type Problem, type SourceLine } from '@pmac/language';
 import type { Client } from '../client';
 import { Cancelled, throwIfCancelled } from '../link';
 import { isBufferOpen } from '../queries';
@@ -48,15 +48,25 @@ async function runDirective(line: SourceLine, options: DownloadOptions): Promise
   }
 }
 
+function givingUp(line: SourceLine, errors: number): Problem {
+  const limit = errors.toLocaleString('en-US');
+  const message = `The download stopped at its limit of ${limit} errors. Nothing was sent from this line on.`;
+  return { ...locate(line), column: 1, severity: 'error', message };
+}
+
+/** Gives up once `mostErrors` lines have failed. */
 export async function sendPrepared(
   client: Client,
   source: PreparedSource,
   options: DownloadOptions,
+  mostErrors = Infinity,
 ): Promise<DownloadResult> {
   const { lines, macros, compiled } = source;
   const problems: Problem[] = [];
+  let errors = 0;
   const report = (problem: Problem | undefined): void => {
     if (!problem) return;
+    if (problem.severity === 'error') errors++;
     problems.push(problem);
     options.onProblem?.(problem);
   };
@@ -78,6 +88,11 @@ export async function sendPrepared(
     }
     for (const line of lines) {
       throwIfCancelled(client.signal);
+      if (errors >= mostErrors) {
+        report(givingUp(line, mostErrors));
+        await sender.abandon();
+        break;
+      }
       if (linesSent % LINES_PER_REPORT === 0) options.onProgress?.(linesSent, lines.length);
       options.onLine?.(line);
       if (line.kind !== 'directive') await sender.sendLine(line, lines.at(linesSent + 1)?.text ?? '');
@@ -90,11 +105,10 @@ export async function sendPrepared(
     if (!(error instanceof Cancelled)) throw error;
     cancelled = true;
   }
-  const ok = !cancelled && problems.every(({ severity }) => severity !== 'error');
-  return { ok, cancelled, problems, linesSent, macros, compiled };
+  return { ok: !cancelled && errors === 0, cancelled, problems, linesSent, macros, compiled };
 }
 
 /** Sends a source through the preprocessor and the PLC compiler. An error is reported, and the rest goes on. */
 export function download(client: Client, source: Source, options: DownloadOptions = {}): Promise<DownloadResult> {
-  return sendPrepared(client, prepareSource(source), options);
+  return sendPrepared(client, prepareSource(source), options, SOURCE_LIMITS.problems);
 }

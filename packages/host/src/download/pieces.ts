@@ -1,14 +1,15 @@
 import { parseLine, type BufferMode, type Command, type ParsedItem } from '@pmac/language';
 
-type Role = 'open' | 'clear' | 'close' | 'reset' | 'other' | 'unreadable';
+type Role = 'open' | 'clear' | 'close' | 'reset' | 'statements' | 'other' | 'unreadable';
 
-/** A stretch of a line that is sent on its own, so that the download always knows whether a buffer is open. */
+/**
+ * A stretch of a line that is sent on its own, so that the download always knows whether a buffer is open and what it
+ * has taken. A run of `statements` becomes one line of the buffer.
+ */
 export interface Piece {
   readonly role: Role;
   readonly start: number;
   readonly end: number;
-  /** Each unbroken run of statements in it becomes one line of the buffer. */
-  readonly storedLines: readonly { readonly start: number; readonly end: number }[];
   /** For an `open`. */
   readonly command?: Command;
 }
@@ -24,31 +25,13 @@ const ROLES: Partial<Record<Command['kind'], Role>> = {
   reinitialize: 'reset',
 };
 
-/** The card ignores spaces, even inside a keyword. */
+/** Spaces may stand even inside a keyword. */
 const MAY_OPEN = /O *P *E *N/i;
 
-const roleOf = (item: ParsedItem): Role => ('command' in item && ROLES[item.command.kind]) || 'other';
-
-const isStatement = (item: ParsedItem): boolean => 'statement' in item;
-
-const spanOf = (run: readonly ParsedItem[]): Pick<Piece, 'start' | 'end'> => ({
-  start: run[0].start,
-  end: run[run.length - 1].end,
-});
-
-/** Neighbours that both pass the test share a run. Every other item has one to itself. */
-function runsOf(items: readonly ParsedItem[], joins: (item: ParsedItem) => boolean): ParsedItem[][] {
-  const runs: ParsedItem[][] = [];
-  for (const item of items) {
-    const run = runs.at(-1);
-    if (run && joins(run[0]) && joins(item)) run.push(item);
-    else runs.push([item]);
-  }
-  return runs;
-}
+const roleOf = (item: ParsedItem): Role => ('command' in item ? (ROLES[item.command.kind] ?? 'other') : 'statements');
 
 export function wholePiece(text: string, role: Role): Piece {
-  return { role, start: 0, end: text.length, storedLines: [] };
+  return { role, start: 0, end: text.length };
 }
 
 export function splitIntoPieces(text: string, mode: BufferMode): Piece[] {
@@ -56,18 +39,13 @@ export function splitIntoPieces(text: string, mode: BufferMode): Piece[] {
   if (mode === 'none' && !MAY_OPEN.test(text)) return [wholePiece(text, 'other')];
 
   const { items, problem } = parseLine(text, mode);
-  const pieces = runsOf(items, (item) => roleOf(item) === 'other').map((run): Piece => {
-    const [first] = run;
-    const storedLines = runsOf(run, isStatement)
-      .filter(([item]) => isStatement(item))
-      .map(spanOf);
-    return {
-      role: roleOf(first),
-      ...spanOf(run),
-      storedLines,
-      command: 'command' in first ? first.command : undefined,
-    };
-  });
+  const pieces: Piece[] = [];
+  for (const item of items) {
+    const role = roleOf(item);
+    const joins = (role === 'statements' || role === 'other') && pieces.at(-1)?.role === role;
+    const { start } = (joins ? pieces.pop() : undefined) ?? item;
+    pieces.push({ role, start, end: item.end, command: 'command' in item ? item.command : undefined });
+  }
   if (problem) pieces.push({ ...wholePiece(text, 'unreadable'), start: items.at(-1)?.end ?? 0 });
   return pieces;
 }

@@ -1,4 +1,13 @@
-import { explainLine, locate, type BufferMode, type Problem, type SourceLine, type SourcePlace } from '@pmac/language';
+import {
+  explainLine,
+  locate,
+  macroNote,
+  parseLine,
+  type BufferMode,
+  type Problem,
+  type SourceLine,
+  type SourcePlace,
+} from '@pmac/language';
 import { bufferOpenedBy } from '../buffers';
 import type { Client } from '../client';
 import { isProgramRunning } from '../queries';
@@ -8,6 +17,7 @@ import { splitIntoPieces, triesToClose, triesToOpen, wholePiece, type Piece } fr
 import type { PreparedSource } from './prepare';
 import type { SourceMap } from './source-map';
 
+const ERR_NO_OPEN_BUFFER = 5;
 const ERR_NO_ROOM = 6;
 const ERR_STRUCTURE = 9;
 const ROOM_POLL_MS = 2;
@@ -65,7 +75,7 @@ export class Sender {
         this.skipping ||= skips;
         opensHere ||= skips;
         dropped = error !== undefined;
-      } else if (this.open && (piece.role !== 'other' || piece.storedLines.length > 0)) {
+      } else if (this.open && piece.role !== 'other') {
         this.open.spoiled = true;
       }
     }
@@ -130,7 +140,7 @@ export class Sender {
 
   private async sendPiece(line: SourceLine, piece: Piece): Promise<ReplyError | undefined> {
     const { open } = this;
-    const stores = piece.storedLines.length > 0;
+    const stores = piece.role === 'statements';
     if (this.skipping || (open?.stopped && stores)) return undefined;
     if (piece.role === 'reset' && open?.spoiled) await this.abandon();
     if (stores) await open?.prepareToStore();
@@ -138,18 +148,19 @@ export class Sender {
     const error = await this.transmit(line, piece);
     if (!open) return error;
     if (!error) {
-      for (const { start, end } of piece.storedLines) open.stored(locate(line, start, end));
+      if (stores) open.stored(locate(line, piece.start, piece.end));
       if (piece.role === 'clear') open.cleared();
       if (piece.role === 'reset') this.open = undefined;
       return undefined;
     }
     // A refused on-line command leaves no hole in the program, unless statements were dropped with it.
-    if (!stores && piece.role === 'other') return error;
+    if (piece.role === 'other') return error;
     // After a refused IF, its ENDIF is bound to be refused too.
     const followsFromEarlier = open.spoiled && error.code === ERR_STRUCTURE;
     open.spoiled = true;
-    // A rotary buffer may be running, and must not go on past a gap. A full buffer would refuse every line.
-    open.stopped ||= !open.name || error.code === ERR_NO_ROOM;
+    // A rotary buffer may be running, and must not go on past a gap. A full buffer would refuse every line, and after
+    // someone else's CLOSE the assignments would act at once.
+    open.stopped ||= !open.name || error.code === ERR_NO_ROOM || error.code === ERR_NO_OPEN_BUFFER;
     return followsFromEarlier ? undefined : error;
   }
 
@@ -173,13 +184,14 @@ export class Sender {
   }
 
   private refuse(line: SourceLine, { start, end }: Piece, error: ReplyError, consequence = ''): void {
-    const known = error.code !== null && line.kind === 'code';
-    const syntax = known ? explainLine(line.text.slice(start, end), this.mode, this.source.macros) : undefined;
-    const place = syntax
-      ? locate(line, start + syntax.start, start + syntax.end)
-      : locate(line, start + (error.column ?? 0), end);
-    const message = (syntax?.message ?? error.explanation) + consequence;
-    this.output.problem({ ...place, severity: 'error', code: error.code ?? undefined, message });
+    const text = line.text.slice(start, end);
+    const { problem } = parseLine(text, this.mode);
+    // The card may have refused a command that comes before the one that it cannot read.
+    const unread = problem?.code === error.code && problem.start === (error.column ?? problem.start);
+    const syntax = unread ? explainLine(text, this.mode, this.source.macros) : undefined;
+    const [from, to] = syntax ? [start + syntax.start, start + syntax.end] : [start + (error.column ?? 0), end];
+    const message = (syntax ? syntax.message + macroNote(line, from, to) : error.explanation) + consequence;
+    this.output.problem({ ...locate(line, from, to), severity: 'error', code: error.code ?? undefined, message });
   }
 
   private warn(place: SourcePlace, message: string): void {

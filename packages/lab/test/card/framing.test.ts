@@ -87,6 +87,7 @@ describe('messages from programs', () => {
     ['I3=2 I62=1', 'SEND"Hi" CMD"I8"', 'Hi2'],
     ['I3=2 I62=1 I64=1', 'SEND"Hi" CMD"X1"', '\x02Hi\r\x02\rERR005\r'],
     ['I3=2 I4=1', 'SEND"A"', `A\r${byte(65 + 13)}`],
+    ['I3=2 I4=1 I62=1', 'SEND"A"', 'A'],
     ['I6=0', 'CMD"X1"', BELL],
     ['I6=2', 'CMD"X1"', ''],
   ])('%s: %s', (settings, statements, bytes) => expect(sent(settings, statements)).toBe(bytes));

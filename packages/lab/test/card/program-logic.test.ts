@@ -4,6 +4,12 @@ import { commanded, enter, finish, runProgram, tune, values, xy, xyRig } from '.
 
 const runTimeErrors = (card: TestRig) => card.events().filter(({ kind }) => kind === 'runTimeError');
 
+test('after STOP, PC points to the line below', () => {
+  const card = xyRig();
+  enter(card, 'PROG 3', 'P1=1\nSTOP\nP1=2');
+  expect(card.run('B3 R\n;@wait 20\nPC LIST PC')).toEqual(['P3:2', 'P3:2:P1=2']);
+});
+
 describe('IF and ELSE', () => {
   const PAIRINGS = [
     'IF(P9=1)\nP1=1\nELSE\nP1=2\nENDIF',
@@ -181,6 +187,12 @@ describe('rotary buffers', () => {
     const full = [1, 2, 3, 4, 5].map(() => card.run('DWELL100') && card.value('M116'));
     expect(full).toEqual([0, 0, 0, 1, 1]);
     expect(values(card, 'R\n;@until (M116=0)\nPR')).toEqual([1]);
+  });
+
+  test('count no DWELL that is under way as ahead', () => {
+    const card = xyRig();
+    card.run('DEF ROT 50 B0 OPEN ROT\nDWELL100\nDWELL200\nX1\nR\n;@wait 50');
+    expect(card.run('PR LIST PC LIST PE')).toEqual(['2', 'P0:1:DWE200', 'P0:0:DWE100']);
   });
 
   test('call fixed programs with arguments', () => {

@@ -66,6 +66,23 @@ describe('errors', () => {
     expect((await run(ideal(), 'R')).errors).toEqual([expect.stringMatching(/^text:1: ERR014 No motors/)]);
   });
 
+  it('give the cause of the command that was refused, not of a later slip', async () => {
+    expect((await run(ideal(), 'R JUNK\nLIST PLC 3 JUNK')).errors).toEqual([
+      expect.stringMatching(/ERR014 .*no motors/),
+      expect.stringMatching(/ERR003 .*PLC 3 is not on the card/),
+    ]);
+  });
+
+  it('end the download at the thousandth, with no buffer left open', async () => {
+    const lab = ideal();
+    const { errors } = await run(lab, `OPEN PLC 1 CLEAR\n${'junk\n'.repeat(2000)}CLOSE\nP1=1`);
+    expect([errors.length, errors.at(-1)]).toEqual([
+      1001,
+      expect.stringMatching(/^text:1002: .*limit of 1,000 errors/),
+    ]);
+    expect([openBuffer(lab), await ask(lab, 'P1')]).toEqual([null, ['0']]);
+  });
+
   it('name a Turbo file once', async () => {
     const { problems } = await run(ideal(), 'I5113=10\nI5213=10\nM162->D:$78005\n#12J/');
     expect(problems.filter(({ message }) => message.includes('Turbo'))).toHaveLength(1);
@@ -146,6 +163,13 @@ describe('a buffer that fails', () => {
     expect([await ask(lab, 'P1..2'), await ask(lab, 'LIST PROG 1'), openBuffer(lab)]).toEqual([['0', '2'], [], null]);
   });
 
+  it("by a PLC's CLOSE is sent no more lines", async () => {
+    const closer = 'OPEN PLC 1 CLEAR IF(M1=1) CMD"CLOSE" DISABLE PLC 1 ENDIF CLOSE';
+    const lab = await labWith(`M1->Y:$0003,19 ; motion buffer open\n${closer}\nI5=2 ENABLE PLC 1`);
+    const { errors } = await run(lab, 'OPEN PROG 1 CLEAR\n;@wait 5\nX1\nP1=5\nCLOSE');
+    expect([errors.length, await ask(lab, 'P1')]).toEqual([1, ['0']]);
+  });
+
   it('by a cancel is emptied and closed', async () => {
     const lab = ideal();
     const signal = { aborted: false };
@@ -204,6 +228,13 @@ describe('a rotary buffer', () => {
       machine: 'bench',
     });
     expect(lab.peek(x)).toBeCloseTo(10_000, 1);
+  });
+
+  it('takes each line once when two coordinate systems are fed on one line', async () => {
+    const systems = 'UNDEFINE ALL\n&2 #2->1000Y DEFINE ROT 10 B0\n&1 #1->1000X DEFINE ROT 20 B0\nOPEN ROT';
+    const moves = `&1 INC TM10 R &2 INC TM10 R\n${'&1 X0.1 &2 Y0.1\n'.repeat(30)}CLOSE\n;@wait 3000`;
+    const lab = await labWith(`${systems}\n${moves}`, { machine: 'bench' });
+    expect(lab.peek(x)).toBeCloseTo(3000, 1);
   });
 
   it('never runs on past a refused line', async () => {
