@@ -56,7 +56,8 @@ function variablesBefore(scanner: Scanner, symbol: string): NumberRange | undefi
 
 function motorBeforeArrow(scanner: Scanner): number | undefined {
   const motor = scanner.seesDigit() ? motorNumber(scanner) : undefined;
-  return takeArrow(scanner) ? motor : undefined;
+  // The User Manual prints an axis definition with spaces round its arrow, and people copy it.
+  return scanner.take('->') ? motor : undefined;
 }
 
 function jogTrigger(scanner: Scanner): { trigger?: number } {

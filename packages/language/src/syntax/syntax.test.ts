@@ -46,7 +46,10 @@ describe('a space that parts no two commands is ignored', () => {
     expect(kinds('$$$ ***')).toEqual(['reinitialize']);
   });
 
-  test.each(['M1 ->Y:$FFC2,8', 'M1..2 ->', '#1 -> 100X', 'L1 ->X:$7F0,24'])('except in %s', (text) => {
+  test('also in an axis definition, as the manual prints one', () =>
+    expect(kinds('#1 -> 100X + 40')).toEqual(['defineAxis']));
+
+  test.each(['M1 ->Y:$FFC2,8', 'M1..2 ->', 'L1 ->X:$7F0,24'])('except in %s', (text) => {
     expect(parseLine(text, 'none')).toMatchObject({
       items: [],
       problem: { code: 3, message: expect.stringContaining('No space may come before') },
