@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator } from '@playwright/test';
+import { seriousViolations } from './support/axe';
 import { expect, test } from './support/fixtures';
 import type { Ide } from './support/ide';
 
@@ -18,9 +18,7 @@ async function enter(field: Locator, text: string): Promise<void> {
 }
 
 async function expectAccessible(ide: Ide, title: string): Promise<void> {
-  const { violations } = await new AxeBuilder({ page: ide.page }).include(`[aria-label="${title} window"]`).analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await seriousViolations(ide.page, `[aria-label="${title} window"]`)).toEqual([]);
 }
 
 const expectNear = (ide: Ide, query: string, counts: number) =>
@@ -41,7 +39,7 @@ test('from factory settings, the windows enable, follow, home, define axes and r
   await press(jog, 'Activate motor 2');
   await press(jog, 'Close loop');
   await expect(jog.getByRole('img', { name: 'Amplifier enabled: on' })).toBeVisible();
-  await jog.getByLabel('Master (I205)').selectOption({ label: '$0724 Encoder 5: Encoder with 1/T' });
+  await jog.getByLabel('Master (I205)').selectOption({ label: '$0724 Encoder 5 with 1/T' });
   await jog.getByLabel('Follow', { exact: true }).click();
   await expect(jog.getByLabel('Follow', { exact: true })).toBeChecked();
   await expectAccessible(ide, 'Jog');
@@ -64,6 +62,11 @@ test('from factory settings, the windows enable, follow, home, define axes and r
   }
 
   const systems = await open(ide, 'Coordinate systems');
+  await expect(systems).toContainText('&1 cannot run');
+  for (const motor of [1, 2, 3, 4]) {
+    await systems.getByLabel(`Coordinate system of motor ${motor}`).selectOption({ label: 'None' });
+    await expect(systems.getByLabel(`Definition of motor ${motor}`)).toHaveValue('');
+  }
   await enter(systems.getByLabel('Definition of motor 1'), '1000');
   await expect(systems.getByLabel('Definition of motor 1')).toHaveAttribute('aria-invalid', 'true');
   await enter(systems.getByLabel('Definition of motor 1'), '1000x');
@@ -137,11 +140,14 @@ test('a held jog stops however the hold ends, and never enables a killed motor',
   await expectNear(ide, '#1P', 3000);
   await press(jog, 'Step −');
   await expectNear(ide, '#1P', 2000);
+  await press(jog, 'Open loop');
+  await expect(state).toContainText('Open loop');
+  await press(jog, 'Stop');
+  await expect(state).not.toContainText('Open loop');
   await ide.send('I113=1000');
   await expect(jog.getByRole('img', { name: 'Positive limit: on' })).toBeVisible();
-  await press(jog, 'Open loop');
-  await expect(state).toContainText('limit');
   await press(jog, 'Kill');
+  await expect(jog.getByRole('img', { name: 'Amplifier enabled: off' })).toBeVisible();
 
   const status = await open(ide, 'Status');
   const bit = (name: string) => status.getByRole('row', { name: new RegExp(`^\\d+ ${name}`) });

@@ -14,11 +14,13 @@ import {
 } from '@pmac/controller';
 import { bufferTitle } from '@pmac/host';
 import { listAxisDefinition } from '@pmac/language';
-import { messageOf } from '../message-of';
+import { EDITING_VIEW } from './editing';
 import type { View } from './messages';
 import { motorState } from './motor-state';
+import { GATHER_VIEW } from './plotting';
 import { OPERATING_VIEW } from './operating';
 import { SETUP_VIEW } from './setup-view';
+import { TUNING_VIEW } from './tuning-jobs';
 
 const NUMBERS = Array.from({ length: MOTORS }, (_, index) => index + 1);
 
@@ -42,7 +44,10 @@ function openBufferTitle({ openBuffer }: CardReport): string | null {
 
 /** Named values that a real card could also tell. Each is read once a frame, changes nothing and is plain JSON. */
 export const CARD_VIEW = {
+  ...GATHER_VIEW,
   ...SETUP_VIEW,
+  ...TUNING_VIEW,
+  ...EDITING_VIEW,
   ...OPERATING_VIEW,
   /** The terminal's `#` and `&`. */
   addressing: (lab) => lab.addressing,
@@ -78,14 +83,5 @@ export const CARD_VIEW = {
       definition: listAxisDefinition(assigned.definition),
       scale: isPlain ? { letter: terms[0].axis, countsPerUnit: terms[0].scale, offset } : undefined,
     };
-  },
-
-  /** Q-variables are those of the coordinate system that the terminal addresses. */
-  expression: (lab, text: string): { value: number } | { problem: string } => {
-    try {
-      return { value: lab.peek(text, lab.addressing.system) };
-    } catch (error) {
-      return { problem: messageOf(error) };
-    }
   },
 } satisfies View;

@@ -86,8 +86,6 @@ export const OPERATING_VIEW = {
         .join(''),
     ),
 
-  settings: (lab, numbers: number[]) => numbers.map((number) => readI(lab.rig.card, number)),
-
   /** The conversion table's results that a motor could follow. */
   masters: ({ rig: { card } }) =>
     decodeConversionTable(

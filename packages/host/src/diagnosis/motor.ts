@@ -23,7 +23,7 @@ export function inactive(facts: MotorFacts): Finding {
   return cause(
     'inactive',
     `Motor ${facts.motor} is not activated`,
-    `With ${name}=0 the card ignores it. Set ${name}=1, and then close its loop.`,
+    `With ${name}=0 the card ignores it. Set ${name}=1, and then close its loop. If it is not needed, keep it out of any coordinate system (#${facts.motor}->0).`,
     { label: 'Activate it', command: `${name}=1` },
   );
 }

@@ -1,4 +1,9 @@
 import type { PanelDefinition } from '../../shell/panel-registry';
+import { validOwner } from '../../kit/owners';
+import { attemptMove } from '../diagnosis/ask-why';
+import { settings } from './settings';
+
+const COMMANDS = { Home: 'HM', Kill: 'K', 'Close the loop of': 'J/' };
 
 export const panel: PanelDefinition = {
   id: 'jog',
@@ -7,4 +12,12 @@ export const panel: PanelDefinition = {
   group: 'Operate',
   area: 'right',
   load: () => import('./jog-panel'),
+  actions: () => {
+    const owner = validOwner(settings.get().motor);
+    return Object.entries(COMMANDS).map(([verb, command]) => ({
+      section: 'Jog',
+      label: `${verb} motor ${owner}`,
+      run: () => attemptMove({ kind: 'motor', owner }, `#${owner}${command}`),
+    }));
+  },
 };

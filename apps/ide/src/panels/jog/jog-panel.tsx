@@ -12,17 +12,16 @@ import { Field, Select } from '../../kit/fields';
 import { fixed } from '../../kit/format';
 import { Lamp } from '../../kit/lamp';
 import { NumberInput } from '../../kit/number-input';
-import { OwnerChoice, validOwner } from '../../kit/owner-choice';
+import { OwnerChoice } from '../../kit/owner-choice';
+import { validOwner } from '../../kit/owners';
 import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { Badge } from '../../kit/status';
-import { windowState } from '../../project/store';
 import { UNIT_CHOICES } from '../../project/units';
 import { askWhy, attemptMove } from '../diagnosis/ask-why';
 import { type MotorUnits, useMotorUnits } from '../position/motor-units';
 import { HoldButton } from './hold-button';
 import { Following, JogSettings } from './jog-settings';
-
-const settings = windowState('jog', { motor: 1, inCounts: false, target: 0, distance: 1, percent: 0 });
+import { settings } from './settings';
 
 const LAMPS = [
   { bit: 'Negative limit', label: '− limit', fault: true },
@@ -33,8 +32,6 @@ const LAMPS = [
 
 const move = (motor: number, command: string): void =>
   attemptMove({ kind: 'motor', owner: motor }, `#${motor}${command}`);
-
-const stop = (motor: number): void => attempt(() => request('stopJog', motor));
 
 interface CommandProps {
   motor: number;
@@ -80,7 +77,7 @@ function Moves({ motor, bits }: { motor: number; bits: ReadonlySet<string> }): R
   const hold = (sign: '+' | '-'): { title: string; onPress: () => void; onRelease: () => void } => ({
     title: `#${motor}J${sign}: moves for as long as you hold this, or hold Space on it`,
     onPress: () => move(motor, `J${sign}`),
-    onRelease: () => stop(motor),
+    onRelease: () => attempt(() => request('stopJog', motor)),
   });
   return (
     <>
@@ -90,7 +87,12 @@ function Moves({ motor, bits }: { motor: number; bits: ReadonlySet<string> }): R
           <HoldButton icon={ChevronsLeft} {...hold('-')}>
             Jog −
           </HoldButton>
-          <Button icon={Square} title={`#${motor}J/: ends a jog or a homing search`} onClick={() => stop(motor)}>
+          <Button
+            icon={Square}
+            disabled={!bits.has('Amplifier enabled')}
+            title={`#${motor}J/: ends a jog, a homing search or an open-loop output`}
+            onClick={() => move(motor, 'J/')}
+          >
             Stop
           </Button>
           <HoldButton icon={ChevronsRight} {...hold('+')}>

@@ -1,7 +1,7 @@
-import { formatHex, formatValue, I_VARIABLES } from '@pmac/language';
+import { formatHex, I_VARIABLES } from '@pmac/language';
 import type { ReactElement } from 'react';
 import { attempt } from '../../actions/registry';
-import { sendCommand } from '../../card/send';
+import { type ISettings, setIVariables, useISettings } from '../../card/settings';
 import { useCard } from '../../card/values';
 import { Checkbox } from '../../kit/checkbox';
 import { Field, Select } from '../../kit/fields';
@@ -12,27 +12,29 @@ const SETTINGS = [22, 23, 19, 20, 21];
 const [MASTER, FOLLOWING, MASTER_SCALE, POSITION_SCALE] = [5, 6, 7, 8];
 const ADDRESS_MASK = 0xffff;
 
-const assign = (number: number, value: string): void => attempt(() => sendCommand(`I${number}=${value}`));
+function assign(card: ISettings, number: number, value: number): void {
+  attempt(() => setIVariables(card, [{ number, value }]));
+}
 
-function Setting({ number, value }: { number: number; value: number }): ReactElement {
-  const { name, summary, units, min, max } = I_VARIABLES[number];
+function SettingInput({ card, number }: { card: ISettings; number: number }): ReactElement {
+  const { min, max } = I_VARIABLES[number];
   return (
-    <label className="jog-setting" title={summary}>
-      <code>I{number}</code>
-      <span className="truncate">{name}</span>
-      <NumberInput value={value} min={min} max={max} onCommit={(typed) => assign(number, formatValue(typed))} />
-      <span className="unit">{units}</span>
-    </label>
+    <NumberInput value={card.values[number]} min={min} max={max} onCommit={(value) => assign(card, number, value)} />
   );
 }
 
-export function JogSettings({ motor }: { motor: number }): ReactElement {
-  const numbers = SETTINGS.map((digits) => 100 * motor + digits);
-  const values = useCard('settings', numbers);
+export function JogSettings({ motor }: { motor: number }): ReactElement | null {
+  const card = useISettings();
+  if (card === undefined) return null;
   return (
     <section className="controls jog-settings" aria-label="Speed and acceleration">
-      {values?.map((value, index) => (
-        <Setting key={numbers[index]} number={numbers[index]} value={value} />
+      {SETTINGS.map((digits) => I_VARIABLES[100 * motor + digits]).map(({ number, name, summary, units }) => (
+        <label key={number} className="jog-setting" title={summary}>
+          <code>I{number}</code>
+          <span className="truncate">{name}</span>
+          <SettingInput card={card} number={number} />
+          <span className="unit">{units}</span>
+        </label>
       ))}
     </section>
   );
@@ -40,13 +42,12 @@ export function JogSettings({ motor }: { motor: number }): ReactElement {
 
 export function Following({ motor }: { motor: number }): ReactElement | null {
   const base = 100 * motor;
-  const values = useCard(
-    'settings',
-    [MASTER, FOLLOWING, MASTER_SCALE, POSITION_SCALE].map((digits) => base + digits),
-  );
+  const card = useISettings();
   const masters = useCard('masters') ?? [];
-  if (values === undefined) return null;
-  const [pointer, following, masterScale, positionScale] = values;
+  if (card === undefined) return null;
+  const [pointer, following, positionScale] = [MASTER, FOLLOWING, POSITION_SCALE].map(
+    (digits) => card.values[base + digits],
+  );
   const address = pointer & ADDRESS_MASK;
   const isListed = masters.some(({ value }) => value === address);
   return (
@@ -55,7 +56,7 @@ export function Following({ motor }: { motor: number }): ReactElement | null {
         <Checkbox
           title={`I${base + FOLLOWING}: the motor follows a handwheel or another master`}
           checked={following === 1}
-          onChange={(on) => assign(base + FOLLOWING, on ? '1' : '0')}
+          onChange={(on) => assign(card, base + FOLLOWING, Number(on))}
         >
           Follow
         </Checkbox>
@@ -67,15 +68,10 @@ export function Following({ motor }: { motor: number }): ReactElement | null {
               ? masters
               : [{ value: address, label: `Choose a master (now $${formatHex(address, 4)})` }, ...masters]
           }
-          onChange={(chosen) => assign(base + MASTER, `$${formatHex(pointer - address + chosen)}`)}
+          onChange={(chosen) => assign(card, base + MASTER, pointer - address + chosen)}
         />
         <Field label={`at I${base + MASTER_SCALE}`} unit={`to ${positionScale}`}>
-          <NumberInput
-            value={masterScale}
-            min={I_VARIABLES[base + MASTER_SCALE].min}
-            max={I_VARIABLES[base + MASTER_SCALE].max}
-            onCommit={(typed) => assign(base + MASTER_SCALE, formatValue(typed))}
-          />
+          <SettingInput card={card} number={base + MASTER_SCALE} />
         </Field>
       </div>
     </section>

@@ -10,7 +10,7 @@ import { useCard } from '../../card/values';
 import { Button, IconButton } from '../../kit/button';
 import { Field, Select } from '../../kit/fields';
 import { counted } from '../../kit/format';
-import { OWNERS, validOwner } from '../../kit/owner-choice';
+import { OWNERS, validOwner } from '../../kit/owners';
 import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { Badge, type Tone } from '../../kit/status';
 import { VirtualTable } from '../../kit/virtual-table';
@@ -23,6 +23,7 @@ type Buffer = Omit<ProgramReport, 'scans'>;
 
 const settings = windowState('programs', { system: 1 });
 
+const PLC_CONTROL = 5;
 const KIND_ORDER = ['program', 'plc', 'plcc'];
 const SYSTEM_CHOICES = OWNERS.map((value) => ({ value, label: `&${value}` }));
 const PERMITS = ['None', 'Only PLC 0', 'All but PLC 0', 'All'].map((name, value) => ({
@@ -138,7 +139,7 @@ export default function ProgramsPanel(): ReactElement | null {
   const system = validOwner(settings.use().system);
   const buffers = useCard('buffers');
   const pointedTo = useCard('system', system)?.program ?? null;
-  const [permit] = useCard('settings', [5]) ?? [0];
+  const permit = useCard('iVariables')?.[PLC_CONTROL] ?? 0;
   if (buffers === undefined) return null;
   const rows = buffers.list
     .map((item, index) => ({ item, index }))

@@ -5,7 +5,7 @@ import { useCard } from '../../card/values';
 import { Checkbox } from '../../kit/checkbox';
 import { Choice, Select } from '../../kit/fields';
 import { Lamp } from '../../kit/lamp';
-import { OWNER_SIGNS, OWNERS } from '../../kit/owner-choice';
+import { OWNER_SIGNS, OWNERS } from '../../kit/owners';
 import { Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { windowState } from '../../project/store';
 

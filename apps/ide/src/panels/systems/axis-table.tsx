@@ -1,11 +1,12 @@
 import { tidyAxisDefinition } from '@pmac/host';
 import { AXES } from '@pmac/language';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { attempt } from '../../actions/registry';
 import { request } from '../../card/calls';
 import { useCard } from '../../card/values';
 import { Select, TextInput } from '../../kit/fields';
-import { OWNERS } from '../../kit/owner-choice';
+import { OWNERS } from '../../kit/owners';
+import { Badge } from '../../kit/status';
 import { messageOf } from '../../message-of';
 import { useProject } from '../../project/store';
 import { axisUnitName } from '../../project/units';
@@ -29,8 +30,9 @@ function AxisRow({ motor, system, isActive }: { motor: number; system: number; i
   const letter = USUAL_AXES[motor - 1];
   const define = (owner: number, text: string): void => attempt(() => request('defineAxis', motor, owner, text));
 
-  function meaning(): string {
-    if (!isActive) return axis ? `Not activated, so &${axis.system} cannot run` : 'Not activated';
+  function meaning(): ReactNode {
+    if (!isActive)
+      return axis ? <Badge tone="warning">Not activated: &{axis.system} cannot run</Badge> : 'Not activated';
     if (axis === undefined) return 'Free';
     if (axis.scale === undefined) return 'Follows a sum of axes';
     const { letter, countsPerUnit, offset } = axis.scale;

@@ -9,15 +9,14 @@ import { useCard } from '../../card/values';
 import { Button, IconButton } from '../../kit/button';
 import { Field, Select } from '../../kit/fields';
 import { NumberInput } from '../../kit/number-input';
-import { OwnerChoice, validOwner } from '../../kit/owner-choice';
+import { OwnerChoice } from '../../kit/owner-choice';
+import { validOwner } from '../../kit/owners';
 import { Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { Badge, type Tone } from '../../kit/status';
-import { windowState } from '../../project/store';
 import { askWhy } from '../diagnosis/ask-why';
 import { AxisTable } from './axis-table';
 import { startProgram } from './run-program';
-
-const settings = windowState('systems', { system: 1 });
+import { settings } from './settings';
 
 const ROTARY_PROGRAM = 0;
 const SLIDER_MOST = 200;

@@ -1,0 +1,3 @@
+import { windowState } from '../../project/store';
+
+export const settings = windowState('systems', { system: 1 });
