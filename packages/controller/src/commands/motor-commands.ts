@@ -3,6 +3,7 @@ import type { Card } from '../card';
 import { setPhaseReference } from '../commutation/phase-position';
 import { readAbsolutePosition } from '../feedback/absolute';
 import { blockOffset, MOTOR_STATUS_1, MOTOR_STATUS_2, MOTORS, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { clamp, roundHalfUp, WORD_MASK } from '../memory/words';
 import { cancelMove, requireNoProgram, systemOf } from '../motion';
 import { summariseSystems } from '../safety/checks';
@@ -10,7 +11,7 @@ import { killMotor } from '../safety/kill';
 import { tenths } from '../safety/trip';
 import { checkActivated, openLoop } from '../servo/loop';
 import { actualVelocity, followingError, reportedPosition } from '../servo/readings';
-import { motorSetting, OUTPUT_LIMIT, PHASE_OFFSET } from '../servo/registers';
+import { OUTPUT_LIMIT, PHASE_OFFSET } from '../servo/registers';
 import { restartMotor } from '../servo/reset';
 import type { CommandHandlers } from './handler';
 
@@ -40,13 +41,13 @@ export const MOTOR_COMMANDS: CommandHandlers<MotorCommand> = {
   openLoop(card, { motor }, { percent }) {
     requireNoProgram(card, motor);
     if (!checkActivated(card, motor)) return;
-    openLoop(card, motor, roundHalfUp((clamp(percent, -100, 100) * motorSetting(card, motor, OUTPUT_LIMIT)) / 100));
+    openLoop(card, motor, roundHalfUp((clamp(percent, -100, 100) * readIx(card, motor, OUTPUT_LIMIT)) / 100));
     cancelMove(card, motor);
     summariseSystems(card);
     // Phasing by hand starts with O0, and from then on the phase is the user's business.
     card.hardware.motors[motor - 1].phased = true;
   },
-  setPhase: (card, { motor }) => setPhaseReference(card, motor, motorSetting(card, motor, PHASE_OFFSET)),
+  setPhase: (card, { motor }) => setPhaseReference(card, motor, readIx(card, motor, PHASE_OFFSET)),
 
   kill: (card, { motor }) => killThen(card, [motor]),
   resetMotor: (card, { motor }) => killThen(card, [motor], restartMotor),

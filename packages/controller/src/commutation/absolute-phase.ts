@@ -1,12 +1,7 @@
 import type { Card } from '../card';
 import { readSensor } from '../feedback/absolute';
-import {
-  ABSOLUTE_PHASE_ADDRESS,
-  ADDRESS_MASK,
-  COMMUTATION_CYCLES,
-  motorSetting,
-  PHASE_OFFSET,
-} from '../servo/registers';
+import { readIx } from '../memory/ix-variables';
+import { ABSOLUTE_PHASE_ADDRESS, ADDRESS_MASK, COMMUTATION_CYCLES, PHASE_OFFSET } from '../servo/registers';
 import { phaseCycleLength, setPhaseReference } from './phase-position';
 import { failPhaseSearch } from './phase-search';
 
@@ -23,10 +18,10 @@ const HALL_SEQUENCE = [0b011, 0b010, 0b110, 0b100, 0b101, 0b001];
 
 /** Takes the phase reference from the sensor that Ix81 names. False if Hall sensors show an impossible state. */
 export function readAbsolutePhase(card: Card, motor: number): boolean {
-  const source = motorSetting(card, motor, ABSOLUTE_PHASE_ADDRESS);
+  const source = readIx(card, motor, ABSOLUTE_PHASE_ADDRESS);
   if ((source & HALL_SENSORS) === 0) {
-    const position = readSensor(card, source).count * motorSetting(card, motor, COMMUTATION_CYCLES);
-    setPhaseReference(card, motor, position + motorSetting(card, motor, PHASE_OFFSET));
+    const position = readSensor(card, source).count * readIx(card, motor, COMMUTATION_CYCLES);
+    setPhaseReference(card, motor, position + readIx(card, motor, PHASE_OFFSET));
     return true;
   }
   const halls = (card.x[source & ADDRESS_MASK] >> HALL_SHIFT) & 7;

@@ -8,6 +8,7 @@ import {
   PHASE_POSITION,
   servoOffset,
 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { ACTIVATED, COMMUTATED } from '../memory/status-bits';
 import { wrap24 } from '../memory/words';
 import { isEnabled } from '../servo/loop';
@@ -17,7 +18,6 @@ import {
   COMMUTATION_CYCLES,
   DAC_SHIFT,
   MAGNETIZATION_CURRENT,
-  motorSetting,
   OUTPUT_ADDRESS,
   PHASE_ADVANCE,
   PHASE_ADVANCE_GAIN,
@@ -60,17 +60,17 @@ function commutate(card: Card, motor: number): void {
   const torque = enabled ? x[FILTER_RESULT + servo] >> DAC_SHIFT : 0;
   const length = phaseCycleLength(card, motor);
   const counts = takePhaseCounts(card, motor);
-  const slip = ((motorSetting(card, motor, SLIP_GAIN) * torque) / SLIP_UNITY) * length;
-  const position = readPhase(card, motor) + counts * motorSetting(card, motor, COMMUTATION_CYCLES) + slip;
+  const slip = ((readIx(card, motor, SLIP_GAIN) * torque) / SLIP_UNITY) * length;
+  const position = readPhase(card, motor) + counts * readIx(card, motor, COMMUTATION_CYCLES) + slip;
   writePhase(card, motor, position);
 
   if (!enabled) zeroOutputs(card, motor);
   else if (state.search.method !== 'none') continuePhaseSearch(card, motor, counts);
   else {
-    const gain = motorSetting(card, motor, PHASE_ADVANCE_GAIN);
+    const gain = readIx(card, motor, PHASE_ADVANCE_GAIN);
     const advance = gain === 0 ? 0 : (gain * x[ACTUAL_VELOCITY + servo]) / ADVANCE_UNITY / cyclesPerUpdate(card, servo);
-    const microstepping = (motorSetting(card, motor, OUTPUT_ADDRESS) & MICROSTEPPING) !== 0;
-    const field = motorSetting(card, motor, MAGNETIZATION_CURRENT) | 0;
+    const microstepping = (readIx(card, motor, OUTPUT_ADDRESS) & MICROSTEPPING) !== 0;
+    const field = readIx(card, motor, MAGNETIZATION_CURRENT) | 0;
     x[PHASE_ADVANCE + servo] = wrap24(advance);
     sendPhaseCurrents(card, motor, toSteps((position + advance) / length), microstepping ? 0 : torque, field);
   }

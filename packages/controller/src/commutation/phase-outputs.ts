@@ -1,7 +1,8 @@
 import { sin } from '@pmac/maths';
 import type { Card } from '../card';
+import { readIx } from '../memory/ix-variables';
 import { writeOutput } from '../servo/output-stage';
-import { motorSetting, OUTPUT_ADDRESS, OUTPUT_BIAS, PHASE_ANGLE, SECOND_BIAS } from '../servo/registers';
+import { OUTPUT_ADDRESS, OUTPUT_BIAS, PHASE_ANGLE, SECOND_BIAS } from '../servo/registers';
 
 /** Steps in a commutation cycle: the unit of Ix72. */
 const SINE_STEPS = 256;
@@ -14,10 +15,10 @@ const SINES = Float64Array.from({ length: SINE_STEPS }, (_, step) => sin((2 * Ma
  * direct one, both in whole DAC bits.
  */
 export function sendPhaseCurrents(card: Card, motor: number, angle: number, torque: number, field: number): void {
-  const target = motorSetting(card, motor, OUTPUT_ADDRESS) | 0;
-  const second = angle + (motorSetting(card, motor, PHASE_ANGLE) | 0);
-  writeOutput(card, target, 0, current(angle, torque, field) + (motorSetting(card, motor, OUTPUT_BIAS) | 0));
-  writeOutput(card, target, 1, current(second, torque, field) + (motorSetting(card, motor, SECOND_BIAS) | 0));
+  const target = readIx(card, motor, OUTPUT_ADDRESS) | 0;
+  const second = angle + (readIx(card, motor, PHASE_ANGLE) | 0);
+  writeOutput(card, target, 0, current(angle, torque, field) + (readIx(card, motor, OUTPUT_BIAS) | 0));
+  writeOutput(card, target, 1, current(second, torque, field) + (readIx(card, motor, SECOND_BIAS) | 0));
 }
 
 function current(angle: number, torque: number, field: number): number {

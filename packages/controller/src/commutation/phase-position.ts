@@ -2,15 +2,10 @@ import type { Card } from '../card';
 import { channelAt, channelBase, COUNTER } from '../feedback/channel';
 import { followEncoder } from '../feedback/gate-array';
 import { blockOffset, MOTOR_STATUS_2, PHASE_POSITION, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { PHASING_ERROR } from '../memory/status-bits';
 import { readD, WORD, wrap24, writeD } from '../memory/words';
-import {
-  ADDRESS_MASK,
-  COMMUTATION_COUNTS,
-  motorSetting,
-  PHASE_ADDRESS,
-  PREVIOUS_PHASE_READING,
-} from '../servo/registers';
+import { ADDRESS_MASK, COMMUTATION_COUNTS, PHASE_ADDRESS, PREVIOUS_PHASE_READING } from '../servo/registers';
 
 /** Ix83. */
 const SOURCE_IN_Y = 1 << 19;
@@ -18,7 +13,7 @@ const SOURCE_IN_Y = 1 << 19;
 // The phase position is in counts times Ix70, so that one commutation cycle is Ix71.
 
 export function phaseCycleLength(card: Card, motor: number): number {
-  return motorSetting(card, motor, COMMUTATION_COUNTS) || 1;
+  return readIx(card, motor, COMMUTATION_COUNTS) || 1;
 }
 
 export function readPhase(card: Card, motor: number): number {
@@ -43,7 +38,7 @@ export function setPhaseReference(card: Card, motor: number, position: number): 
 
 /** The counts by which the Ix83 register has moved since the last call. */
 export function takePhaseCounts(card: Card, motor: number): number {
-  const source = motorSetting(card, motor, PHASE_ADDRESS) | 0;
+  const source = readIx(card, motor, PHASE_ADDRESS) | 0;
   const address = source & ADDRESS_MASK;
   const channel = channelAt(address);
   if (channel >= 0 && channel < card.options.channels && address === channelBase(channel) + COUNTER) {

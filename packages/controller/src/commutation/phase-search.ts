@@ -2,9 +2,10 @@ import { atan2 } from '@pmac/maths';
 import type { Card } from '../card';
 import { logEvent } from '../events';
 import { blockOffset, MOTOR_STATUS_2 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { PHASING_ERROR } from '../memory/status-bits';
 import { closeLoop, disableMotor, openLoop } from '../servo/loop';
-import { COMMUTATION_CYCLES, motorSetting, POWER_UP_MODE, SEARCH_OUTPUT, SEARCH_TIME } from '../servo/registers';
+import { COMMUTATION_CYCLES, POWER_UP_MODE, SEARCH_OUTPUT, SEARCH_TIME } from '../servo/registers';
 import { sendPhaseCurrents, toSteps } from './phase-outputs';
 import { phaseCycleLength, readPhase, setPhaseReference, takePhaseCounts } from './phase-position';
 
@@ -26,8 +27,8 @@ export function startPhaseSearch(card: Card, motor: number, watchLimits: boolean
   openLoop(card, motor, 0);
   takePhaseCounts(card, motor);
   const state = card.hardware.motors[motor - 1];
-  const stepper = (motorSetting(card, motor, POWER_UP_MODE) & STEPPER_METHOD) !== 0;
-  const cycles = motorSetting(card, motor, SEARCH_TIME) * (stepper ? STEPPER_TIME_UNIT : 1);
+  const stepper = (readIx(card, motor, POWER_UP_MODE) & STEPPER_METHOD) !== 0;
+  const cycles = readIx(card, motor, SEARCH_TIME) * (stepper ? STEPPER_TIME_UNIT : 1);
   const { search } = state;
   state.phased = false;
   search.method = stepper ? 'stepper' : 'twoGuess';
@@ -39,7 +40,7 @@ export function startPhaseSearch(card: Card, motor: number, watchLimits: boolean
 /** One phase cycle of a search, in which the rotor has turned by `counts`. */
 export function continuePhaseSearch(card: Card, motor: number, counts: number): void {
   const { search } = card.hardware.motors[motor - 1];
-  search.travel += counts * motorSetting(card, motor, COMMUTATION_CYCLES);
+  search.travel += counts * readIx(card, motor, COMMUTATION_CYCLES);
   const stepEnded = search.stepLeft === 0;
   if (stepEnded) {
     search.step++;
@@ -73,7 +74,7 @@ function lockLikeStepper(card: Card, motor: number, stepEnded: boolean): void {
   if (stepEnded && search.step === 1) search.travel = 0;
   if (search.step < 2) {
     const angle = toSteps(search.step === 0 ? FIRST_LOCK : 0);
-    sendPhaseCurrents(card, motor, angle, 0, Math.abs(motorSetting(card, motor, SEARCH_OUTPUT)));
+    sendPhaseCurrents(card, motor, angle, 0, Math.abs(readIx(card, motor, SEARCH_OUTPUT)));
     return;
   }
   const value = (360 * Math.abs(search.travel)) / phaseCycleLength(card, motor);
@@ -92,7 +93,7 @@ function lockLikeStepper(card: Card, motor: number, stepEnded: boolean): void {
 function guessTwice(card: Card, motor: number, stepEnded: boolean): void {
   const { search } = card.hardware.motors[motor - 1];
   const length = phaseCycleLength(card, motor);
-  const output = motorSetting(card, motor, SEARCH_OUTPUT);
+  const output = readIx(card, motor, SEARCH_OUTPUT);
   if (stepEnded && search.step === PAUSE) {
     search.firstTravel = search.travel;
     search.travel = 0;

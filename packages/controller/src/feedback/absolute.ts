@@ -2,16 +2,10 @@ import type { Card } from '../card';
 import { reportNotEmulated } from '../events';
 import { readResolver, RESOLVER_COUNTS } from '../io/thumbwheel';
 import { ACTUAL_POSITION, blockOffset, HOME_CAPTURE, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { readD, roundHalfUp, WORD, WORD_MASK, wrap24 } from '../memory/words';
 import { shiftMotorZero } from '../servo/loop';
-import {
-  ABSOLUTE_ADDRESS,
-  ADDRESS_MASK,
-  DAC_SHIFT,
-  HOME_OFFSET,
-  motorSetting,
-  unitsPerCount,
-} from '../servo/registers';
+import { ABSOLUTE_ADDRESS, ADDRESS_MASK, DAC_SHIFT, HOME_OFFSET, unitsPerCount } from '../servo/registers';
 import { sensorCount } from './capture';
 
 // The format is bits 16-22 of Ix10 or Ix81.
@@ -38,13 +32,13 @@ interface Reading {
 
 /** Sets the motor's position from the sensor that Ix10 names, or to zero if there is none. The motor does not move. */
 export function readAbsolutePosition(card: Card, motor: number): void {
-  const source = motorSetting(card, motor, ABSOLUTE_ADDRESS);
+  const source = readIx(card, motor, ABSOLUTE_ADDRESS);
   let counts = 0;
   if (source !== 0) {
     const ratios = [card.i[SECOND_RESOLVER_RATIO + motor], card.i[THIRD_RESOLVER_RATIO + motor]];
     const { count, range } = readSensor(card, source, ratios);
     const negative = (source & SIGNED) !== 0 && count >= range / 2;
-    counts = (negative ? count - range : count) - motorSetting(card, motor, HOME_OFFSET) / 16;
+    counts = (negative ? count - range : count) - readIx(card, motor, HOME_OFFSET) / 16;
   }
   // The first shift moves nothing, but folds following and compensation into the actual position.
   shiftMotorZero(card, motor, 0);

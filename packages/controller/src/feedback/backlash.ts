@@ -1,9 +1,10 @@
 import type { Card } from '../card';
 import { blockOffset, COMPENSATION, MOTOR_STATUS_2, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { BACKLASH_DIRECTION } from '../memory/status-bits';
 import { clamp, readD, roundHalfUp, writeD } from '../memory/words';
 import { netDesiredPosition } from '../servo/readings';
-import { BACKLASH_RATE, BACKLASH_SIZE, motorSetting, unitsPerCount, unitsPerSixteenth } from '../servo/registers';
+import { BACKLASH_RATE, BACKLASH_SIZE, unitsPerCount, unitsPerSixteenth } from '../servo/registers';
 import { lookUp, TABLES_ENABLED } from './compensation';
 
 /** I99. */
@@ -16,7 +17,7 @@ export function takeUpBacklash(card: Card, motor: number, scans: number): void {
   const status = MOTOR_STATUS_2 + blockOffset(motor);
   const position = netDesiredPosition(card, servo);
   const table = card.i[TABLES_ENABLED] !== 0 ? card.buffers.blcomp[motor - 1] : null;
-  const size = motorSetting(card, motor, BACKLASH_SIZE);
+  const size = readIx(card, motor, BACKLASH_SIZE);
   const sixteenth = unitsPerSixteenth(card, motor);
 
   const wasNegative = (card.y[status] & BACKLASH_DIRECTION) !== 0;
@@ -27,7 +28,7 @@ export function takeUpBacklash(card: Card, motor: number, scans: number): void {
 
   const fromTable = table === null ? 0 : lookUp(card, table, position / unitsPerCount(card, motor));
   const goal = wasNegative === reversed ? 0 : roundHalfUp((size + fromTable) * sixteenth);
-  const largest = Math.abs(motorSetting(card, motor, BACKLASH_RATE) * sixteenth * scans);
+  const largest = Math.abs(readIx(card, motor, BACKLASH_RATE) * sixteenth * scans);
   const step = clamp(goal - state.backlash, -largest, largest);
   if (step === 0) return;
   state.backlash += step;

@@ -7,10 +7,11 @@ import {
   POSITION_SETUP,
   servoOffset,
 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { WARNING_FOLLOWING_ERROR } from '../memory/status-bits';
 import { wrap24 } from '../memory/words';
 import { actualInCommandFrame } from '../servo/readings';
-import { ADDRESS_MASK, COUNT, FLAG_ADDRESS, FRACTION_BITS, motorSetting } from '../servo/registers';
+import { ADDRESS_MASK, COUNT, FLAG_ADDRESS, FRACTION_BITS } from '../servo/registers';
 import { CAPTURE, CAPTURED, COUNTER } from './channel';
 
 // Modes of Ix03.
@@ -70,5 +71,5 @@ export function sensorCount(card: Card, motor: number): number {
 }
 
 function flagAddress(card: Card, motor: number): number {
-  return motorSetting(card, motor, FLAG_ADDRESS) & ADDRESS_MASK;
+  return readIx(card, motor, FLAG_ADDRESS) & ADDRESS_MASK;
 }

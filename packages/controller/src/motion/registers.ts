@@ -52,15 +52,6 @@ export const TIME_BASE_UNIT = 1 / 2 ** 23;
 /** The size that a position register cannot hold. */
 export const POSITION_RANGE = 2 ** 47;
 
-/** The number of a motor's or coordinate system's I-variable. */
-export function ixNumber(owner: number, lastDigits: number): number {
-  return 100 * owner + lastDigits;
-}
-
-export function readIx(card: Card, owner: number, lastDigits: number): number {
-  return card.i[ixNumber(owner, lastDigits)];
-}
-
 /** The counts, either way from zero, that a position register cannot hold. */
 export function positionReach(card: Card, motor: MotorMotion): number {
   return POSITION_RANGE / unitsPerCount(card, motor.number);

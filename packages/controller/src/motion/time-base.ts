@@ -6,10 +6,11 @@ import {
   SERVO_EXTENSION,
   TIME_BASE_POINTER,
 } from '../memory/addresses';
+import { ixNumber } from '../memory/ix-variables';
 import { clamp, MAX_WORD, roundHalfUp, setBits } from '../memory/words';
 import { ADDRESS_MASK } from '../servo/registers';
 import type { MotorMotion } from './motor/state';
-import { FEED_HOLD_SLEW, ixNumber, SERVO_PERIOD, TIME_BASE_SLEW } from './registers';
+import { FEED_HOLD_SLEW, SERVO_PERIOD, TIME_BASE_SLEW } from './registers';
 import type { SystemMotion } from './state';
 
 /** In the word that holds Ix93. */

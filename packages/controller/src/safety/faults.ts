@@ -1,6 +1,7 @@
 import type { Card } from '../card';
 import { FAULT_INPUT } from '../feedback/channel';
 import { FILTER_OUTPUT, INTEGRATED_ERROR, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import {
   AMPLIFIER_FAULT,
   FATAL_FOLLOWING_ERROR,
@@ -21,7 +22,6 @@ import {
   INTEGRATED_CURRENT_LIMIT,
   INTEGRATION_LIMIT,
   MAGNETIZATION_CURRENT,
-  motorSetting,
 } from '../servo/registers';
 import { tenths, trip } from './trip';
 
@@ -33,20 +33,20 @@ export function hasAmplifierFault(mode: number, flags: number): boolean {
 }
 
 export function tripOnAmplifierFault(card: Card, motor: number): void {
-  const high = (motorSetting(card, motor, FLAG_ADDRESS) & FAULT_IS_HIGH) !== 0;
+  const high = (readIx(card, motor, FLAG_ADDRESS) & FAULT_IS_HIGH) !== 0;
   const cause = `had an amplifier fault: its FAULT input is ${high ? 'high' : 'low'}, which bit 23 of I${motor}25 takes for a fault`;
   trip(card, motor, { bits: AMPLIFIER_FAULT, cause, value: high ? 1 : 0 });
 }
 
 export function tripOnFollowingError(card: Card, motor: number): void {
   const value = followingError(card, motor);
-  const limit = motorSetting(card, motor, FATAL_ERROR_LIMIT) / 16;
+  const limit = readIx(card, motor, FATAL_ERROR_LIMIT) / 16;
   const cause = `had a fatal following error of ${tenths(value)} counts, beyond its limit of ${limit} counts (I${motor}11)`;
   trip(card, motor, { bits: FATAL_FOLLOWING_ERROR | WARNING_FOLLOWING_ERROR, cause, value, limit });
 }
 
 export function tripOnIntegratedError(card: Card, motor: number): void {
-  const limit = Math.abs(motorSetting(card, motor, INTEGRATION_LIMIT)) / 16;
+  const limit = Math.abs(readIx(card, motor, INTEGRATION_LIMIT)) / 16;
   const value = readD(card, INTEGRATED_ERROR + servoOffset(motor)) < 0 ? -limit : limit;
   const cause =
     `had an integrated following error: the integrator reached its limit of ${limit} counts (I${motor}63) ` +
@@ -57,10 +57,10 @@ export function tripOnIntegratedError(card: Card, motor: number): void {
 /** I²T: sums the square of the current, less that of the continuous limit, over the cycles since the last check. */
 export function checkHeating(card: Card, motor: number, cycles: number): void {
   const state = card.hardware.motors[motor - 1];
-  const limit = motorSetting(card, motor, INTEGRATED_CURRENT_LIMIT);
+  const limit = readIx(card, motor, INTEGRATED_CURRENT_LIMIT);
   const torque = card.x[FILTER_OUTPUT + servoOffset(motor)] >> DAC_SHIFT;
-  const field = isEnabled(card, motor) ? motorSetting(card, motor, MAGNETIZATION_CURRENT) : 0;
-  const continuous = motorSetting(card, motor, CONTINUOUS_CURRENT);
+  const field = isEnabled(card, motor) ? readIx(card, motor, MAGNETIZATION_CURRENT) : 0;
+  const continuous = readIx(card, motor, CONTINUOUS_CURRENT);
   const rise = (cycles * (torque * torque + field * field - continuous * continuous)) / FULL_SCALE_SQUARED;
   const value = Math.max(0, state.heat + rise);
   state.heat = Math.min(value, limit);

@@ -3,6 +3,7 @@ import { failPhaseSearch } from '../commutation/phase-search';
 import { logEvent } from '../events';
 import { MINUS_LIMIT_INPUT, PLUS_LIMIT_INPUT } from '../feedback/channel';
 import { blockOffset, FILTER_RESULT, MOTOR_STATUS_1, MOTOR_STATUS_2, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import {
   ABORT_DECELERATION,
   HOME_SEARCH,
@@ -18,7 +19,6 @@ import {
   ADDRESS_MASK,
   FLAG_ADDRESS,
   LIMITS_IGNORED,
-  motorSetting,
   NEGATIVE_SOFT_LIMIT,
   POSITIVE_SOFT_LIMIT,
   unitsPerCount,
@@ -46,13 +46,13 @@ export function hardwareLimits(mode: number, flags: number): number {
 }
 
 function switchesOpen(card: Card, motor: number): number {
-  const mode = motorSetting(card, motor, FLAG_ADDRESS) | 0;
+  const mode = readIx(card, motor, FLAG_ADDRESS) | 0;
   return hardwareLimits(mode, card.x[mode & ADDRESS_MASK]);
 }
 
 function softwareLimits(card: Card, motor: number): number {
-  const high = motorSetting(card, motor, POSITIVE_SOFT_LIMIT);
-  const low = motorSetting(card, motor, NEGATIVE_SOFT_LIMIT);
+  const high = readIx(card, motor, POSITIVE_SOFT_LIMIT);
+  const low = readIx(card, motor, NEGATIVE_SOFT_LIMIT);
   if ((high === 0 && low === 0) || isHoming(card, motor)) return 0;
   const position = motorCounts(card, motor);
   return (high !== 0 && position > high ? POSITIVE_LIMIT : 0) | (low !== 0 && position < low ? NEGATIVE_LIMIT : 0);
@@ -107,7 +107,7 @@ function logLimit(card: Card, motor: number, limit: number): void {
     return;
   }
   const variable = positive ? POSITIVE_SOFT_LIMIT : NEGATIVE_SOFT_LIMIT;
-  const counts = motorSetting(card, motor, variable);
+  const counts = readIx(card, motor, variable);
   const message = `${stopped} software limit of ${counts} counts (I${motor}${variable}).`;
   logEvent(card, { kind: 'trip', motor, value, limit: counts, message });
 }

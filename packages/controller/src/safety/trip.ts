@@ -1,9 +1,10 @@
 import type { Card } from '../card';
 import { logEvent } from '../events';
 import { blockOffset, MOTOR_STATUS_2, MOTORS } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { PHASING_ERROR } from '../memory/status-bits';
 import { abortSystem, systemOf } from '../motion';
-import { FLAG_ADDRESS, KILL_MOTOR_ONLY, KILL_SYSTEM_ONLY, motorSetting } from '../servo/registers';
+import { FLAG_ADDRESS, KILL_MOTOR_ONLY, KILL_SYSTEM_ONLY } from '../servo/registers';
 import { killAll, killMotor } from './kill';
 
 interface Fault {
@@ -29,7 +30,7 @@ export function tenths(value: number): number {
 }
 
 function killInScope(card: Card, motor: number): string {
-  const mode = motorSetting(card, motor, FLAG_ADDRESS);
+  const mode = readIx(card, motor, FLAG_ADDRESS);
   if ((mode & (KILL_MOTOR_ONLY | KILL_SYSTEM_ONLY)) === 0) {
     killAll(card);
     return `Every motor was killed, as I${motor}25 says`;

@@ -15,6 +15,7 @@ import {
   PREVIOUS_DESIRED_POSITION,
   servoOffset,
 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import {
   ACTIVATED,
   AMPLIFIER_ENABLED,
@@ -31,7 +32,7 @@ import {
 import { readD, roundHalfUp, setBits, writeD } from '../memory/words';
 import { followEnableState, zeroOutputs } from './output-stage';
 import { correctedPosition } from './readings';
-import { DAC_SHIFT, motorSetting, SLIP_GAIN } from './registers';
+import { DAC_SHIFT, SLIP_GAIN } from './registers';
 
 const FAULTS = AMPLIFIER_FAULT | I2T_FAULT | FATAL_FOLLOWING_ERROR | INTEGRATED_ERROR_FAULT | WARNING_FOLLOWING_ERROR;
 
@@ -134,7 +135,7 @@ function phasingObstacle(card: Card, motor: number): string | undefined {
   if ((card.x[MOTOR_STATUS_1 + servoOffset(motor)] & COMMUTATED) === 0) return undefined;
   const { phased, search } = card.hardware.motors[motor - 1];
   if (search.method !== 'none') return 'its phasing search has not finished';
-  if (phased || motorSetting(card, motor, SLIP_GAIN) !== 0) return undefined;
+  if (phased || readIx(card, motor, SLIP_GAIN) !== 0) return undefined;
   return `the card commutates it and has no phase reference. Send #${motor}$ first`;
 }
 

@@ -2,6 +2,7 @@ import type { Card } from '../card';
 import { AMPLIFIER_ENABLE_LINE, GATE_ARRAYS_END } from '../feedback/channel';
 import { writeDevice } from '../io/devices';
 import { blockOffset, DEVICES, MOTOR_STATUS_1, MOTOR_STATUS_2, servoOffset } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { AMPLIFIER_ENABLED, COMMUTATED } from '../memory/status-bits';
 import { setBits } from '../memory/words';
 import {
@@ -10,7 +11,6 @@ import {
   ENABLE_LINE_UNUSED,
   FLAG_ADDRESS,
   MAX_DAC,
-  motorSetting,
   OUTPUT_ADDRESS,
   OUTPUT_BIAS,
   SECOND_BIAS,
@@ -23,8 +23,8 @@ const OUTPUT_IN_X = 1 << 19;
 
 /** Sends the output of a motor that the card does not commutate, in DAC bits, to where Ix02 points. */
 export function sendOutput(card: Card, motor: number, output: number): void {
-  const target = motorSetting(card, motor, OUTPUT_ADDRESS) | 0;
-  const biased = output + (motorSetting(card, motor, OUTPUT_BIAS) | 0);
+  const target = readIx(card, motor, OUTPUT_ADDRESS) | 0;
+  const biased = output + (readIx(card, motor, OUTPUT_BIAS) | 0);
   // The usual case: a DAC, with no mode bits.
   if (target < GATE_ARRAYS_END) card.y[target] = toWord(biased);
   else sendInSpecialMode(card, motor, target, biased);
@@ -32,7 +32,7 @@ export function sendOutput(card: Card, motor: number, output: number): void {
 
 function sendInSpecialMode(card: Card, motor: number, target: number, output: number): void {
   if ((target & SIGN_AND_MAGNITUDE) === 0) return writeOutput(card, target, 0, output);
-  writeOutput(card, target, 0, Math.abs(output) + motorSetting(card, motor, SECOND_BIAS));
+  writeOutput(card, target, 0, Math.abs(output) + readIx(card, motor, SECOND_BIAS));
   setEnableLine(card, motor, output < 0);
 }
 
@@ -52,7 +52,7 @@ export function writeOutput(card: Card, target: number, phase: number, bits: num
 }
 
 export function zeroOutputs(card: Card, motor: number): void {
-  const target = motorSetting(card, motor, OUTPUT_ADDRESS) | 0;
+  const target = readIx(card, motor, OUTPUT_ADDRESS) | 0;
   writeOutput(card, target, 0, 0);
   if ((card.x[MOTOR_STATUS_1 + servoOffset(motor)] & COMMUTATED) !== 0) writeOutput(card, target, 1, 0);
 }
@@ -61,7 +61,7 @@ export function zeroOutputs(card: Card, motor: number): void {
 export function followEnableState(card: Card, motor: number): void {
   const state = card.hardware.motors[motor - 1];
   const enabled = (card.y[MOTOR_STATUS_2 + blockOffset(motor)] & AMPLIFIER_ENABLED) !== 0;
-  const wanted = enableLineWanted(motorSetting(card, motor, FLAG_ADDRESS), enabled);
+  const wanted = enableLineWanted(readIx(card, motor, FLAG_ADDRESS), enabled);
   if (wanted === state.enableDriven) return;
   if (state.enableDriven !== 0) setBits(card.x, state.enableDriven - 1, AMPLIFIER_ENABLE_LINE, false);
   if (wanted !== 0) setEnableLine(card, motor, true);
@@ -74,5 +74,5 @@ export function enableLineWanted(mode: number, enabled: boolean): number {
 }
 
 function setEnableLine(card: Card, motor: number, on: boolean): void {
-  setBits(card.x, motorSetting(card, motor, FLAG_ADDRESS) & ADDRESS_MASK, AMPLIFIER_ENABLE_LINE, on);
+  setBits(card.x, readIx(card, motor, FLAG_ADDRESS) & ADDRESS_MASK, AMPLIFIER_ENABLE_LINE, on);
 }

@@ -12,8 +12,9 @@ import {
   SERVO_EXTENSION,
   servoOffset,
 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { readD } from '../memory/words';
-import { COUNT, motorSetting, OFFSET_MODE, unitsPerCount, VELOCITY_SCALE } from './registers';
+import { COUNT, OFFSET_MODE, unitsPerCount, VELOCITY_SCALE } from './registers';
 
 /** What `P` reports, in counts. */
 export function reportedPosition(card: Card, motor: number): number {
@@ -31,7 +32,7 @@ export function followingError(card: Card, motor: number): number {
 /** In counts per servo cycle. */
 export function actualVelocity(card: Card, motor: number): number {
   const servo = servoOffset(motor);
-  const scale = COUNT * (motorSetting(card, motor, VELOCITY_SCALE) || 1);
+  const scale = COUNT * (readIx(card, motor, VELOCITY_SCALE) || 1);
   return card.x[ACTUAL_VELOCITY + servo] / scale / cyclesPerUpdate(card, servo);
 }
 

@@ -82,11 +82,6 @@ export const KILL_SYSTEM_ONLY = 1 << 21;
 export const KILL_MOTOR_ONLY = 1 << 22;
 export const FAULT_IS_HIGH = 1 << 23;
 
-/** One of a motor's I-variables that has no register of its own. */
-export function motorSetting(card: Card, motor: number, variable: number): number {
-  return card.i[100 * motor + variable];
-}
-
 /** Ix08, which is 0 only by mistake. Position registers then stay at 0, and dividing by 1 reports just that. */
 export function unitsPerCount(card: Card, motor: number): number {
   return COUNT * (card.y[POSITION_SETUP + servoOffset(motor)] || 1);

@@ -10,16 +10,10 @@ import { driveOutputs } from '../io/outputs';
 import { resetPanel } from '../io/panel-selector';
 import { resetPorts } from '../io/ports';
 import { MOTORS, VARIABLES } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import { resetChecksums } from '../safety/checksums';
 import { closeLoop, disableMotor, isActivated } from './loop';
-import {
-  ABSOLUTE_ADDRESS,
-  ABSOLUTE_PHASE_ADDRESS,
-  motorSetting,
-  POWER_UP_MODE,
-  SEARCH_TIME,
-  SLIP_GAIN,
-} from './registers';
+import { ABSOLUTE_ADDRESS, ABSOLUTE_PHASE_ADDRESS, POWER_UP_MODE, SEARCH_TIME, SLIP_GAIN } from './registers';
 import { startFromPresentReadings } from './servo-loop';
 import { iVariableWritten } from './setting-changes';
 import { createHardware } from './state';
@@ -50,7 +44,7 @@ export function startMotors(card: Card): void {
   for (let number = 0; number < VARIABLES; number++) iVariableWritten(card, number);
   for (let motor = 1; motor <= MOTORS; motor++) {
     if (!isActivated(card, motor)) continue;
-    const mode = motorSetting(card, motor, POWER_UP_MODE);
+    const mode = readIx(card, motor, POWER_UP_MODE);
     if ((mode & NO_ABSOLUTE_READ) === 0) readAnyAbsolutePosition(card, motor);
     if ((mode & ENABLE_AT_RESET) !== 0) phaseAndClose(card, motor, false);
     else if (hasAbsolutePhase(card, motor)) readAbsolutePhase(card, motor);
@@ -65,18 +59,18 @@ export function restartMotor(card: Card, motor: number): void {
 }
 
 function readAnyAbsolutePosition(card: Card, motor: number): void {
-  if (motorSetting(card, motor, ABSOLUTE_ADDRESS) !== 0) readAbsolutePosition(card, motor);
+  if (readIx(card, motor, ABSOLUTE_ADDRESS) !== 0) readAbsolutePosition(card, motor);
 }
 
 function hasAbsolutePhase(card: Card, motor: number): boolean {
-  return isCommutated(card, motor) && motorSetting(card, motor, ABSOLUTE_PHASE_ADDRESS) !== 0;
+  return isCommutated(card, motor) && readIx(card, motor, ABSOLUTE_PHASE_ADDRESS) !== 0;
 }
 
 function phaseAndClose(card: Card, motor: number, watchLimits: boolean): void {
   if (hasAbsolutePhase(card, motor) && !readAbsolutePhase(card, motor)) return;
   if (isCommutated(card, motor)) {
-    const synchronous = motorSetting(card, motor, SLIP_GAIN) === 0;
-    if (synchronous && motorSetting(card, motor, SEARCH_TIME) !== 0) {
+    const synchronous = readIx(card, motor, SLIP_GAIN) === 0;
+    if (synchronous && readIx(card, motor, SEARCH_TIME) !== 0) {
       startPhaseSearch(card, motor, watchLimits);
       return;
     }

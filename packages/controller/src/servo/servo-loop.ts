@@ -15,6 +15,7 @@ import {
   POSITION_SETUP,
   servoOffset,
 } from '../memory/addresses';
+import { readIx } from '../memory/ix-variables';
 import {
   ABORT_DECELERATION,
   ACTIVATED,
@@ -31,14 +32,7 @@ import { runFilter } from './filter';
 import { trackActualPosition } from './loop';
 import { sendOutput, zeroOutputs } from './output-stage';
 import { cyclesPerUpdate } from './readings';
-import {
-  ADDRESS_MASK,
-  DAC_SHIFT,
-  motorSetting,
-  PREVIOUS_VELOCITY_READING,
-  VELOCITY_ADDRESS,
-  VELOCITY_SCALE,
-} from './registers';
+import { ADDRESS_MASK, DAC_SHIFT, PREVIOUS_VELOCITY_READING, VELOCITY_ADDRESS, VELOCITY_SCALE } from './registers';
 import { AVERAGE_SLOTS } from './state';
 
 const INTERRUPT_PERIOD = 8;
@@ -59,7 +53,7 @@ export function startFromPresentReadings(card: Card, motor: number): void {
   const { x, y } = card;
   const servo = servoOffset(motor);
   y[MASTER_SETUP + servo] = x[x[POSITION_SETUP + servo] & ADDRESS_MASK];
-  y[PREVIOUS_VELOCITY_READING + servo] = x[motorSetting(card, motor, VELOCITY_ADDRESS) & ADDRESS_MASK];
+  y[PREVIOUS_VELOCITY_READING + servo] = x[readIx(card, motor, VELOCITY_ADDRESS) & ADDRESS_MASK];
   startFromPresentMaster(card, motor);
 }
 

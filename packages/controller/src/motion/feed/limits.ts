@@ -1,7 +1,8 @@
 import type { Card } from '../../card';
 import { MOTORS } from '../../memory/addresses';
+import { readIx } from '../../memory/ix-variables';
 import { MAX_MOVE_TIME, meanToPeak, type Ramp } from '../cubic';
-import { MAX_PROGRAM_ACCELERATION, MAX_PROGRAM_SPEED, readIx } from '../registers';
+import { MAX_PROGRAM_ACCELERATION, MAX_PROGRAM_SPEED } from '../registers';
 import type { SystemMotion } from '../state';
 import type { Step } from './state';
 

@@ -1,11 +1,12 @@
 import type { Card } from '../../card';
+import { readIx } from '../../memory/ix-variables';
 import { MOVE_TIMER_ACTIVE } from '../../memory/status-bits';
 import { matchPositions, renameAxes } from '../axes/positions';
 import { commandedPosition, markMoveStart } from '../motor/command';
 import { requestTarget } from '../motor/request';
 import type { MotorMotion } from '../motor/state';
 import { homeWithoutMoving, startHoming, watchForTrigger } from '../motor/trigger';
-import { JOG_SPEED, MAX_PROGRAM_SPEED, RAPID_AT_MAX_SPEED, readIx, setMemberBits } from '../registers';
+import { JOG_SPEED, MAX_PROGRAM_SPEED, RAPID_AT_MAX_SPEED, setMemberBits } from '../registers';
 import type { SystemMotion } from '../state';
 import { takeStep } from './queue';
 import type { Step } from './state';

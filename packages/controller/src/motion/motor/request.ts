@@ -1,4 +1,5 @@
 import type { Card } from '../../card';
+import { readIx } from '../../memory/ix-variables';
 import { DESIRED_VELOCITY_ZERO } from '../../memory/status-bits';
 import { clamp, MAX_WORD } from '../../memory/words';
 import { setRamp } from '../cubic';
@@ -7,7 +8,6 @@ import {
   JOG_CALCULATION_TIME,
   JOG_S_CURVE_TIME,
   MAX_JOG_ACCELERATION,
-  readIx,
   setMotorBits1,
 } from '../registers';
 import { comeToRest, commandedPosition, forgetPurpose, markMoveStart, publishTarget } from './command';

@@ -1,6 +1,7 @@
 import type { Card } from '../../card';
+import { readIx } from '../../memory/ix-variables';
 import { ABORT_DECELERATION } from '../../memory/status-bits';
-import { ABORT_RATE, readIx, SERVO_PERIOD, setMotorBits1, TIME_BASE_UNIT } from '../registers';
+import { ABORT_RATE, SERVO_PERIOD, setMotorBits1, TIME_BASE_UNIT } from '../registers';
 import { comeToRest, forgetPurpose } from './command';
 import { planDeceleration } from './profile';
 import type { MotorMotion } from './state';

@@ -1,10 +1,11 @@
 import { formatValue } from '@pmac/language';
 import type { Card } from '../../card';
+import { ixNumber, readIx } from '../../memory/ix-variables';
 import { CIRCLE_RADIUS_ERROR, VECTOR_INCREMENTAL } from '../../memory/status-bits';
 import type { MoveBlock } from '../../programs/move-block';
 import { transform } from '../axes/matrix';
 import { MoveError } from '../move-error';
-import { CIRCLE_ERROR_LIMIT, hasSystemBits1, ixNumber, MINIMUM_ARC_ANGLE, readIx } from '../registers';
+import { CIRCLE_ERROR_LIMIT, hasSystemBits1, MINIMUM_ARC_ANGLE } from '../registers';
 import type { SystemMotion } from '../state';
 import { X_AXIS } from '../vector';
 import {

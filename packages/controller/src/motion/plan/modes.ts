@@ -2,6 +2,7 @@ import { AXES, formatValue, type AxisOrVector } from '@pmac/language';
 import type { Card } from '../../card';
 import { SYSTEM_STATUS_1, SYSTEM_STATUS_2 } from '../../memory/addresses';
 import { roundToFloat } from '../../memory/float';
+import { ixNumber, readIx } from '../../memory/ix-variables';
 import { CUTTER_LEFT, CUTTER_ON, MOVE_BY_TIME, VECTOR_INCREMENTAL } from '../../memory/status-bits';
 import { roundHalfUp } from '../../memory/words';
 import { runMatrixStatement, type MatrixStatement } from '../axes/matrix';
@@ -11,10 +12,8 @@ import { MoveError } from '../move-error';
 import {
   ACCELERATION_TIME,
   FEEDRATE,
-  ixNumber,
   MAX_FEEDRATE,
   POSITION_RANGE,
-  readIx,
   replaceSystemBits2,
   S_CURVE_TIME,
   setSystemBits1,

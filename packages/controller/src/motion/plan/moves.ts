@@ -1,4 +1,5 @@
 import type { Card } from '../../card';
+import { ixNumber, readIx } from '../../memory/ix-variables';
 import { ACTIVATED, CUTTER_ON, MOVE_BY_TIME } from '../../memory/status-bits';
 import type { MoveBlock } from '../../programs/move-block';
 import { calculatingPlace } from '../../programs/pointer';
@@ -19,8 +20,6 @@ import {
   hasSystemBits1,
   hasSystemBits2,
   HOME_SPEED,
-  ixNumber,
-  readIx,
   SEGMENTATION_TIME,
 } from '../registers';
 import { isProgramRunning } from '../run/gate';

@@ -1,4 +1,5 @@
 import type { Card } from '../../card';
+import { readIx } from '../../memory/ix-variables';
 import { SEGMENTED_MOVE } from '../../memory/status-bits';
 import { unitsPerCount } from '../../servo/registers';
 import { countsFor } from '../axes/definition';
@@ -9,7 +10,7 @@ import type { Step, StepKind } from '../feed/state';
 import { publishTarget } from '../motor/command';
 import type { MotorMotion } from '../motor/state';
 import { MoveError } from '../move-error';
-import { ACCELERATION_TIME, positionReach, readIx, S_CURVE_TIME } from '../registers';
+import { ACCELERATION_TIME, positionReach, S_CURVE_TIME } from '../registers';
 import { isBlending } from '../run/gate';
 import type { SystemMotion } from '../state';
 import { AXIS_COUNT, dot, X_AXIS } from '../vector';

@@ -1,10 +1,11 @@
 import { AXES } from '@pmac/language';
 import type { Card } from '../../card';
+import { readIx } from '../../memory/ix-variables';
 import type { MoveBlock } from '../../programs/move-block';
 import { axisScale, firstAxis, groupSize } from '../axes/definition';
 import { transform } from '../axes/matrix';
 import { publishAxis } from '../axes/positions';
-import { readIx, ROLLOVER_RANGE } from '../registers';
+import { ROLLOVER_RANGE } from '../registers';
 import type { SystemMotion } from '../state';
 import { AXIS_COUNT, X_AXIS } from '../vector';
 import { incrementalAxes, requireSize } from './modes';

@@ -1,5 +1,6 @@
 import type { Card } from '../../card';
 import { logEvent } from '../../events';
+import { ixNumber, readIx } from '../../memory/ix-variables';
 import {
   ACTIVATED,
   CIRCLE_RADIUS_ERROR,
@@ -30,9 +31,7 @@ import {
   BLEND_DISABLE,
   FEED_HOLD_SLEW,
   hasMotorBits1,
-  ixNumber,
   PROGRAM_HOLD_SLEW,
-  readIx,
   SEGMENTATION_TIME,
   setSystemBits1,
   setSystemBits2,
