@@ -15,6 +15,7 @@ export { restoreAndVerify, type RestoreSteps } from './backup/restore-and-verify
 export { restore, type RestoreResult } from './backup/restore';
 export { surveyBackup, verify, type Difference, type VerifyResult } from './backup/verify';
 
+export { MOTORS } from './queries';
 export { writeCsv } from './csv';
 export { captureToCsv, inAxisUnits, type Capture, type Channel, type ChannelAxis } from './gather/capture';
 export { captureFromCsv, type ImportedCapture } from './gather/from-csv';
@@ -36,16 +37,72 @@ export { defineAxis, deleteBuffer, enterBuffer, stopJog, tidyAxisDefinition } fr
 export type { Sender } from './operating/look';
 export { isWritable, parseWatch, writeWatch, type Watched } from './operating/watch';
 
-export * from './compensation/change';
-export * from './compensation/from-sheet';
-export * from './compensation/table';
-export * from './conversion/draft';
-export * from './conversion/entries';
-export * from './conversion/parameters';
-export * from './conversion/plan';
+export { type TableChange, changeTable } from './compensation/change';
+export { type PastedTable, tableFromSheet } from './compensation/from-sheet';
+export {
+  type TableKind,
+  LARGEST_ENTRY,
+  ENTRY_SCALES,
+  type TableSlot,
+  type CompensationTable,
+  slotName,
+  entryAt,
+  blankTable,
+  resizeTable,
+  tableDefinition,
+  stepsAtRollover,
+  tableToRows,
+} from './compensation/table';
+export {
+  type DraftEntry,
+  type PlacedEntry,
+  startDraft,
+  newEntryId,
+  placeDraft,
+  reverseDraft,
+  draftProblems,
+} from './conversion/draft';
+export {
+  TABLE_START,
+  TABLE_LINES,
+  hexAddress,
+  hexWord,
+  splitHead,
+  joinHead,
+  methodOf,
+  linesOf,
+  decodeConversionTable,
+  usualSources,
+  undecodable,
+  describeEntry,
+  type Pointer,
+  findPointers,
+  pointedAt,
+} from './conversion/entries';
+export {
+  EXPONENTIAL_FILTER,
+  timeBaseScale,
+  timeBaseFrequency,
+  filterGain,
+  filterTimeConstantMs,
+  startingParameters,
+} from './conversion/parameters';
+export { type ConversionState, type ConversionPlan, planConversion, applyConversion } from './conversion/plan';
 export type { DecimalMark } from './sheet/numbers';
 export { readSheet, type Sheet } from './sheet/read-sheet';
-export * from './variables/i-values';
-export * from './variables/register-names';
+export {
+  formatIValue,
+  sameIValue,
+  assignI,
+  describeRange,
+  fieldValue,
+  withField,
+  describeFields,
+  iValueCautions,
+  type IChange,
+  copySettings,
+  counterpart,
+} from './variables/i-values';
+export { registerName, nameOfWord } from './variables/register-names';
 export { fixed48, float48, signed24 } from './words';
 export * from './tuning';

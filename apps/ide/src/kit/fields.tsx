@@ -18,6 +18,8 @@ interface TextInputProps {
   check?: (text: string) => string | undefined;
   label?: string;
   placeholder?: string;
+  /** For a value that keeps changing: it stands still, selected, from the moment it takes the focus. */
+  live?: boolean;
   className?: string;
 }
 
@@ -28,10 +30,17 @@ export function TextInput({
   check,
   label,
   placeholder,
+  live = false,
   className = '',
 }: TextInputProps): ReactElement {
   const [draft, setDraft] = useState<string>();
+  const [held, setHeld] = useState<string>();
   const problem = draft === undefined ? undefined : check?.(draft);
+
+  function release(): void {
+    setDraft(undefined);
+    setHeld(undefined);
+  }
 
   function commit(input: HTMLInputElement, leaving: boolean): void {
     input.setCustomValidity(problem ?? '');
@@ -40,7 +49,7 @@ export function TextInput({
       return;
     }
     if (problem === undefined && draft !== undefined && draft !== value) onCommit(draft);
-    setDraft(undefined);
+    release();
   }
 
   return (
@@ -51,7 +60,12 @@ export function TextInput({
       title={problem}
       placeholder={placeholder}
       spellCheck={false}
-      value={draft ?? value}
+      value={draft ?? held ?? value}
+      onFocus={(event) => {
+        if (!live) return;
+        setHeld(value);
+        event.target.select();
+      }}
       onChange={(event) => {
         event.target.setCustomValidity('');
         setDraft(event.target.value);
@@ -59,7 +73,7 @@ export function TextInput({
       onBlur={(event) => commit(event.currentTarget, true)}
       onKeyDown={(event) => {
         if (event.key === 'Enter') commit(event.currentTarget, false);
-        if (event.key === 'Escape') setDraft(undefined);
+        if (event.key === 'Escape') release();
       }}
     />
   );

@@ -1,6 +1,6 @@
 import './virtual-table.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { PanelBody } from './panel';
 
 /** `virtual-table.css` holds the rows to this. */
@@ -18,6 +18,17 @@ interface VirtualTableProps {
   /** Brings a row to the top, each time that this object is a new one. */
   goTo?: { readonly index: number };
   className?: string;
+}
+
+/** Up and Down go to the same column of the next row that has a field, and F2 to the window's `Details`. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key === 'F2') event.currentTarget.closest('.panel')?.querySelector<HTMLElement>('.details')?.focus();
+  const cell = event.target instanceof Element && event.target.matches('.input') ? event.target.closest('td') : null;
+  if (cell === null || event.altKey || (event.key !== 'ArrowDown' && event.key !== 'ArrowUp')) return;
+  // In a list of choices the key would otherwise change the value.
+  event.preventDefault();
+  const fields = [...event.currentTarget.querySelectorAll<HTMLElement>(`td:nth-child(${cell.cellIndex + 1}) > .input`)];
+  fields[fields.findIndex((field) => cell.contains(field)) + (event.key === 'ArrowDown' ? 1 : -1)]?.focus();
 }
 
 /** A `PanelBody` with a table of any length, of which only the rows in view exist. */
@@ -41,7 +52,7 @@ export function VirtualTable({ label, count, heading, row, goTo, className = '' 
   const above = items.at(0)?.start ?? 0;
   const below = virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0);
   return (
-    <PanelBody ref={body} label={label}>
+    <PanelBody ref={body} label={label} onKeyDown={moveFocus}>
       <table className={`table virtual-table ${className}`}>
         <thead>
           <tr>{heading}</tr>

@@ -10,6 +10,7 @@ interface WordInputProps {
   value: number;
   format: WordFormat;
   bits?: number;
+  live?: boolean;
   onCommit: (word: number) => void;
 }
 
@@ -23,7 +24,7 @@ function parseWord(text: string): number {
 }
 
 /** A whole number that fills some bits. As on the card, it is typed in decimal, or in hexadecimal after `$`. */
-export function WordInput({ label, value, format, bits = WORD_BITS, onCommit }: WordInputProps): ReactElement {
+export function WordInput({ label, value, format, bits = WORD_BITS, live, onCommit }: WordInputProps): ReactElement {
   const values = 2 ** bits;
   const least = format === 'signed' || bits === WORD_BITS ? -values / 2 : 0;
   const shown = {
@@ -36,6 +37,7 @@ export function WordInput({ label, value, format, bits = WORD_BITS, onCommit }: 
     <TextInput
       className="mono"
       label={label}
+      live={live}
       value={shown[format]}
       check={(text) => (parseWord(text) >= least && parseWord(text) < values ? undefined : help)}
       onCommit={(text) => onCommit((parseWord(text) + values) % values)}

@@ -77,5 +77,5 @@ export const SETUP_VIEW = {
 
   /** What tables and backlash now add to the motor's commanded position, in counts. */
   positionCorrection: ({ rig: { card } }, motor: number) =>
-    -readD(card, COMPENSATION + servoOffset(motor)) / (UNITS_PER_COUNT * readI(card, 100 * motor + POSITION_SCALE)),
+    readD(card, COMPENSATION + servoOffset(motor)) / (UNITS_PER_COUNT * readI(card, 100 * motor + POSITION_SCALE)),
 } satisfies View;

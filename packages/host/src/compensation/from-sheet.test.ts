@@ -14,6 +14,7 @@ describe('a 1D table from a sheet', () => {
     ['from position 0', '0\t0\n500\t8\n1000\t-3\n1500\t0'],
     ['from the first step', '500\t8\n1000\t-3\n1500\t0'],
     ['from the far end', '1500\t0\n1000\t-3\n500\t8\n0\t0'],
+    ['with the positions second', 'Position error\tPosition\n0\t0\n8\t500\n-3\t1000\n0\t1500'],
     ['in two rows', '0\t500\t1000\t1500\n0\t8\t-3\t0'],
     ['with an offset', '0\t2\n500\t10\n1000\t-1\n1500\t2'],
   ])('is read %s', (_, text) => {
@@ -45,6 +46,7 @@ describe('a 1D table from a sheet', () => {
     ['0\t0\n10\t9000000', 'Entry 1 is 9000000'],
     ['0\t0\n9000000\t1', '8388607'],
     ['0\t0', 'Line 1'],
+    ['Position,Error\n0,\n10,', 'Paste the values too'],
   ])('refuses %j', (text, message) => {
     expect(() => paste(text)).toThrow(message);
   });
@@ -57,6 +59,11 @@ describe('a 2D table from a sheet', () => {
     const { table } = paste(text, GRID);
     expect(tableDefinition(table)).toBe('2.3,#1,#2,#1,300,80');
     expect(table.entries).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]);
+  });
+
+  it('does not take a damaged row of positions for a heading', () => {
+    expect(() => paste(text.replace('100', 'n/a'), GRID)).toThrow('Line 1, column 3: "n/a" is not a number');
+    expect(() => paste('\t0\tn/a\n0\t0\t1\n5\t2\t3', GRID)).toThrow('The row above line 2 has some positions');
   });
 
   it('takes a bare grid', () => {

@@ -1,8 +1,11 @@
+import { isNumber } from '../sheet/numbers';
 import type { Sheet, SheetRow } from '../sheet/read-sheet';
 import { tableProblem, type CompensationTable } from './table';
 
 /** Positions may be rounded by this share of their spacing. */
 const SPACING_TOLERANCE = 0.01;
+
+const POSITION_HEADING = /^(?!.*(err|corr|dev|fehl)).*\b(pos|target|nominal)/i;
 
 export interface SheetScales {
   /** Counts for each unit of position, by dimension. */
@@ -70,9 +73,10 @@ function gridOf(positions: readonly Position[], scale: number, notes: string[]):
 
 type Points = Pick<CompensationTable, 'rows' | 'columns' | 'spans'> & { readonly values: readonly number[] };
 
-function oneDimension(rows: readonly SheetRow[], table: CompensationTable, scale: number, notes: string[]): Points {
+function oneDimension({ headings, rows }: Sheet, table: CompensationTable, scale: number, notes: string[]): Points {
   const lying = rows.length <= 2 && rows[0].cells.length > 2;
-  const cells = rows.map((row) => filled(row));
+  const positionsAt = headings.findIndex((heading) => POSITION_HEADING.test(heading));
+  const cells = rows.map((row) => (positionsAt === 1 && !lying ? filled(row).reverse() : filled(row)));
   const points = lying ? cells[0].map((_, column) => cells.map((row) => row[column])) : cells;
   if (points[0].length > 2) {
     const remedy = table.kind === 'COMP' ? ', or make the table 2D first' : '';
@@ -81,6 +85,8 @@ function oneDimension(rows: readonly SheetRow[], table: CompensationTable, scale
     );
   }
   if (points[0].length === 1) {
+    if (positionsAt === 0 && !lying)
+      throw new SyntaxError(`The only column of numbers is "${headings[0]}". Paste the values too.`);
     notes.push('There are no positions, so the span is kept and the first value is one step from position 0.');
     return { rows: 0, columns: points.length, spans: table.spans, values: [0, ...points.flat()] };
   }
@@ -90,13 +96,15 @@ function oneDimension(rows: readonly SheetRow[], table: CompensationTable, scale
 }
 
 function twoDimensions(
-  rows: readonly SheetRow[],
+  { headings, rows }: Sheet,
   table: CompensationTable,
   scales: readonly number[],
   notes: string[],
 ): Points {
   const [top, ...body] = rows;
   if (top.cells[0] !== undefined) {
+    if (headings.some(isNumber))
+      throw new SyntaxError(`The row above line ${top.line} has some positions, but not one for each column.`);
     if (body.length === 0 || top.cells.length < 2)
       throw new SyntaxError('A 2D table needs two rows and two columns at least.');
     notes.push('The top left cell is a number, so every cell is taken as a value and the spans are kept.');
@@ -129,12 +137,12 @@ function twoDimensions(
  * Gives the table the size, spans and entries of a sheet. A 1D sheet has values, or positions and values. A 2D sheet
  * is a grid, with or without positions along its top and left. Throws a `SyntaxError` that names the line.
  */
-export function tableFromSheet({ rows }: Sheet, table: CompensationTable, scales: SheetScales): PastedTable {
+export function tableFromSheet(sheet: Sheet, table: CompensationTable, scales: SheetScales): PastedTable {
   const notes: string[] = [];
   const { values, ...shape } =
     table.rows === 0
-      ? oneDimension(rows, table, scales.positions[0], notes)
-      : twoDimensions(rows, table, scales.positions, notes);
+      ? oneDimension(sheet, table, scales.positions[0], notes)
+      : twoDimensions(sheet, table, scales.positions, notes);
   const [origin, ...others] = values;
   if (origin !== 0) notes.push(`A table is 0 at position 0, so ${origin} is subtracted from every value.`);
   const exact = others.map((value) => (value - origin) * scales.values);

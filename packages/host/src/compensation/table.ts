@@ -32,7 +32,7 @@ export interface CompensationTable extends TableShape {
 
 export const slotName = ({ kind, motor }: TableSlot): string => `#${motor} ${kind}`;
 
-export function entryCount({ rows, columns }: Pick<TableShape, 'rows' | 'columns'>): number {
+function entryCount({ rows, columns }: Pick<TableShape, 'rows' | 'columns'>): number {
   return (rows + 1) * (columns + 1) - 1;
 }
 

@@ -45,6 +45,13 @@ export function placeDraft(draft: readonly DraftEntry[]): PlacedEntry[] {
   });
 }
 
+/** The draft that puts `tableWords` back once `applied` is on the card. */
+export function reverseDraft(tableWords: readonly number[], applied: readonly DraftEntry[]): DraftEntry[] {
+  const placed = placeDraft(applied);
+  const idNow = (id: number): number => placed.find((entry) => entry.id === id)?.result ?? -id;
+  return startDraft(tableWords).map(({ id, words, reads }) => ({ id: idNow(id), words, reads: reads && idNow(reads) }));
+}
+
 /** What stops the draft from being applied. */
 export function draftProblems(draft: readonly DraftEntry[]): string[] {
   const placed = placeDraft(draft);

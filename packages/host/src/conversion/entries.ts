@@ -114,7 +114,7 @@ export function undecodable(words: readonly number[]): string | undefined {
   return words.length < linesOf(words[0]) ? 'it runs past the end of the table' : undefined;
 }
 
-/** Such as "Encoder 2: Encoder with 1/T". */
+/** Such as "Encoder 2 with 1/T" or "Time base from X:$0723". */
 export function describeEntry(words: readonly number[]): string {
   const method = methodOf(words[0]);
   const reason = undecodable(words);
@@ -122,7 +122,9 @@ export function describeEntry(words: readonly number[]): string {
   const { source } = splitHead(words[0]);
   const named = usualSources(method).find(({ value }) => value === source)?.name;
   const from = named ?? `${method.source === 'Y' ? 'Y' : 'X'}:${hexAddress(source)}`;
-  return `${from}: ${method.name}${isSumming(words[0]) ? ', plus the entry above' : ''}`;
+  const isEncoder = named !== undefined && method.name.startsWith('Encoder');
+  const text = isEncoder ? method.name.replace('Encoder', named) : `${method.name} from ${from}`;
+  return isSumming(words[0]) ? `${text}, plus the entry above` : text;
 }
 
 /** An I-variable that can point at a result. */

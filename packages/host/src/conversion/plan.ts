@@ -39,6 +39,8 @@ export interface ConversionOptions {
 }
 
 export interface ConversionPlan {
+  /** The 32 Y words as they will be. */
+  readonly words: number[];
   /** Those whose entry moves. */
   readonly movable: readonly Pointer[];
   /** Those that will read something else than they do now. */
@@ -123,6 +125,7 @@ export function planConversion(
   const changed = [...words.keys()].filter((line) => words[line] !== state.words[line]);
   const end = before.flatMap((entry) => entry.words).length;
   return {
+    words,
     movable,
     altered,
     jumps,

@@ -7,6 +7,7 @@ const GROUPED = { '.': /^[-+]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$/, ',': /^[-
 /** Undoes the ways in which spreadsheets write a sign, and the group separators that cannot be decimal marks. */
 function plain(cell: string): string {
   return cell
+    .replace(/[０-９．－]/g, (wide) => wide.normalize('NFKC'))
     .trim()
     .replace(/^'/, '')
     .replace(/[−–]/g, '-')

@@ -55,6 +55,11 @@ describe('a sheet as people paste or save it', () => {
     expect(cellsOf('1,5\n2,5', '.').flat()).toEqual([1, 5, 2, 5]);
   });
 
+  it('takes a comma at either end of a line for an empty cell', () => {
+    expect(cellsOf('Time,Load\n0,\n1,10').flat()).toEqual([0, undefined, 1, 10]);
+    expect(cellsOf('A,B\n0,1\n,2').flat()).toEqual([0, 1, undefined, 2]);
+  });
+
   it('does not guess between thousands and decimals', () => {
     expect(() => cellsOf('0\t0\n1.250\t4')).toThrow('Line 2: "1.250" could be in thousands or have decimals');
     expect(cellsOf('0\t0\n1.250\t4', '.')[1][0]).toBe(1.25);

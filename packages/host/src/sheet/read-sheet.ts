@@ -50,7 +50,7 @@ function splitCells(text: string, separator: string): string[] {
 }
 
 function commaSeparates(lines: readonly Line[], data: readonly Line[], mark?: DecimalMark): boolean {
-  if (data.some(({ text }) => /"\s*,|,\s*"|,\s|,[-−]/.test(text))) return true;
+  if (data.some(({ text }) => /"\s*,|,\s*"|,\s|,[-−]|^,|,$/.test(text))) return true;
   if (mark !== undefined) return mark === '.';
   if (data.some(({ text }) => /\d +[-+−]?\d+,|,\d+ +[-+−]?\d/.test(text))) return false;
   if (!data.every(({ text }) => COMMA_PAIR.test(text))) return !data.every(({ text }) => isNumber(text));
@@ -94,7 +94,7 @@ function numericColumns(rows: readonly TextRow[]): number[] {
 /** A title may hold a number, such as a year, but a row of data starts with one or is a grid's top row. */
 function startsData({ cells }: TextRow, columns: readonly number[]): boolean {
   const [first, ...others] = columns.map((column) => isNumber(cells.at(column) ?? ''));
-  return first || (others.length > 1 && others.every(Boolean));
+  return first || (others.length > 1 && 2 * others.filter(Boolean).length > others.length);
 }
 
 /**

@@ -41,7 +41,7 @@ export function describeFields(fields: readonly BitField[], word: number): strin
   const parts = fields.flatMap((field, index) => {
     const value = fieldValue(field, word);
     const isSubject = index === 0 && field.hex === true;
-    if (value === 0 && !isSubject) return [];
+    if (value === 0 && !(isSubject && field.choices)) return [];
     const name = field.choices?.find((choice) => choice.value === value)?.name;
     return isSubject && name ? name : `${field.name}: ${name ?? `$${formatHex(value)}`}`;
   });

@@ -5,6 +5,7 @@ import {
   draftProblems,
   filterGain,
   planConversion,
+  reverseDraft,
   startDraft,
   timeBaseScale,
   type DraftEntry,
@@ -43,7 +44,7 @@ describe('decoding', () => {
   it('finds the factory entries', async () => {
     const entries = decodeConversionTable((await stateOf(await bench())).words);
     expect(entries).toHaveLength(9);
-    expect(describeEntry(entries[1].words)).toBe('Encoder 2: Encoder with 1/T');
+    expect(describeEntry(entries[1].words)).toBe('Encoder 2 with 1/T');
     expect(entries[8]).toEqual({ address: 0x728, result: 0x729, words: [0x400723, 0x295] });
   });
 
@@ -51,7 +52,7 @@ describe('decoding', () => {
     const words = [0x50c007, 0, 0xe01234, 0x23ffd0, 0xfff, ...new Array(26).fill(0xc000), 0xd00720];
     const names = decodeConversionTable(words).map((entry) => describeEntry(entry.words));
     expect([...names.slice(0, 3), names.at(-1)]).toEqual([
-      'ADC 2: Integrated analogue input',
+      'Integrated analogue input from ADC 2',
       'Not decoded: method $E is reserved',
       'Not decoded: mode $3 is reserved',
       'Not decoded: it runs past the end of the table',
@@ -95,6 +96,17 @@ describe('editing', () => {
     for (const [motor, counts] of [3000, -2000].entries())
       expect(Math.abs((await position(lab, motor + 1)) - counts)).toBeLessThan(3);
     expect(Math.abs(lab.peek('M367'))).toBe(0);
+  });
+
+  it('can put a table back, with its users, after an entry was deleted', async () => {
+    const lab = await bench();
+    const before = await stateOf(lab);
+    const shorter = startDraft(before.words).toSpliced(2, 1);
+    await apply(lab, await plan(lab, () => shorter));
+    expect(await ask(lab, 'I403')).toEqual(['$722']);
+    await apply(lab, await plan(lab, () => reverseDraft(before.words, shorter)));
+    expect((await stateOf(lab)).words).toEqual(before.words);
+    expect(await ask(lab, 'I303 I403')).toEqual(['$722', '$723']);
   });
 
   it('warns of new feedback, and leaves those motors killed', async () => {

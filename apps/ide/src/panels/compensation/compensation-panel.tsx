@@ -1,5 +1,13 @@
 import './compensation.css';
-import { blankTable, type CompensationTable, stepsAtRollover, type TableKind, tableToRows, writeCsv } from '@pmac/host';
+import {
+  blankTable,
+  type CompensationTable,
+  stepsAtRollover,
+  tableDefinition,
+  type TableKind,
+  tableToRows,
+  writeCsv,
+} from '@pmac/host';
 import { ClipboardPaste, Download, Plus, Trash2 } from 'lucide-react';
 import { type ClipboardEvent, type ReactElement, useState } from 'react';
 import { attempt } from '../../actions/registry';
@@ -11,21 +19,21 @@ import { Choice } from '../../kit/fields';
 import { saveFile } from '../../kit/files';
 import { fixed } from '../../kit/format';
 import { NumberToggles } from '../../kit/number-toggles';
-import { OWNERS, validOwner } from '../../kit/owner-choice';
+import { OWNERS, validOwner } from '../../kit/owners';
 import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { Badge } from '../../kit/status';
-import { windowState } from '../../project/store';
 import { discardDraft, replaceOnCard, setDraft, useDraft } from './drafts';
 import { EntryGrid } from './entry-grid';
 import { KINDS } from './kinds';
 import { PasteDialog } from './paste-dialog';
+import { state } from './state';
 import { ShapeFields } from './shape-fields';
 import { TableChart } from './table-chart';
 
 const TABLES_ENABLED = 51;
 const KIND_OPTIONS = Object.entries(KINDS).map(([value, { label }]) => ({ value: value as TableKind, label }));
 
-const state = windowState('compensation', { kind: 'COMP', motor: 1 });
+const textOf = (table: CompensationTable): string => `${tableDefinition(table)} ${table.entries.join()}`;
 
 function Correction({ motor }: { motor: number }): ReactElement {
   const counts = useCard('positionCorrection', motor);
@@ -55,7 +63,8 @@ export default function CompensationPanel(): ReactElement {
   const draft = useDraft(slot);
   const [pasted, setPasted] = useState<string>();
   const table = draft ?? onCard;
-  const edit = (next: CompensationTable): void => setDraft(slot, next);
+  const edit = (next: CompensationTable): void =>
+    setDraft(slot, onCard && textOf(next) === textOf(onCard) ? undefined : next);
 
   /** Several cells go to the dialog, and one goes into the field that has the focus. */
   function onPaste(event: ClipboardEvent): void {

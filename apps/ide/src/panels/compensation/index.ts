@@ -1,4 +1,12 @@
+import { openPanel } from '../../shell/dock';
 import type { PanelDefinition } from '../../shell/panel-registry';
+import { KINDS } from './kinds';
+import { state } from './state';
+
+function show(changes: Parameters<typeof state.set>[0]): void {
+  state.set(changes);
+  openPanel('compensation');
+}
 
 export const panel: PanelDefinition = {
   id: 'compensation',
@@ -7,4 +15,10 @@ export const panel: PanelDefinition = {
   group: 'Set up',
   area: 'centre',
   load: () => import('./compensation-panel'),
+  actions: () =>
+    Object.entries(KINDS).map(([kind, { label }]) => ({
+      section: 'Compensation',
+      label: `${label} tables`,
+      run: () => show({ kind }),
+    })),
 };

@@ -16,12 +16,13 @@ import { Checkbox } from '../../kit/checkbox';
 import { FormRow } from '../../kit/details';
 import { Dialog } from '../../kit/dialog';
 import { Select } from '../../kit/fields';
-import { pickFiles } from '../../kit/files';
+import { bytesOf, pickFiles } from '../../kit/files';
 import { Notice } from '../../kit/status';
 import { messageOf } from '../../message-of';
 import { useProject } from '../../project/store';
 import { axisUnitName } from '../../project/units';
 import { KINDS } from './kinds';
+import { DimensionChoice } from './shape-fields';
 
 const MARKS: readonly { value: DecimalMark | undefined; label: string }[] = [
   { value: undefined, label: 'Find it from the numbers' },
@@ -50,7 +51,8 @@ interface PasteDialogProps {
   onClose: () => void;
 }
 
-export function PasteDialog({ table, initialText, onDone, onClose }: PasteDialogProps): ReactElement {
+export function PasteDialog({ table: initial, initialText, onDone, onClose }: PasteDialogProps): ReactElement {
+  const [table, setTable] = useState(initial);
   const { kind, rows, sources, target } = table;
   const [text, setText] = useState(initialText);
   const [mark, setMark] = useState<DecimalMark>();
@@ -88,7 +90,7 @@ export function PasteDialog({ table, initialText, onDone, onClose }: PasteDialog
 
   async function openFile(): Promise<void> {
     const [file] = await pickFiles({ accept: '.csv,.tsv,.txt' });
-    if (file) setText(decodeSource(new Uint8Array(await file.arrayBuffer())));
+    if (file) setText(decodeSource(await bytesOf(file)));
   }
 
   return (
@@ -106,6 +108,11 @@ export function PasteDialog({ table, initialText, onDone, onClose }: PasteDialog
         value={text}
         onChange={(event) => setText(event.target.value)}
       />
+      {kind === 'COMP' && (
+        <FormRow label="Table">
+          <DimensionChoice table={table} onChange={setTable} />
+        </FormRow>
+      )}
       <FormRow label="Positions are in">
         <Select label="Position units" value={inAxisUnits} options={positionUnits} onChange={setInAxisUnits} />
       </FormRow>

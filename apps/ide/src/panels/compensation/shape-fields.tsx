@@ -1,7 +1,7 @@
 import { type CompensationTable, resizeTable } from '@pmac/host';
 import type { ReactElement } from 'react';
 import { Choice, Field, IntegerInput, Select } from '../../kit/fields';
-import { OWNERS } from '../../kit/owner-choice';
+import { OWNERS } from '../../kit/owners';
 import { Toolbar } from '../../kit/panel';
 
 const MOTORS = OWNERS.map((value) => ({ value, label: `#${value}` }));
@@ -18,6 +18,13 @@ const STARTING_ROWS = 4;
 interface ShapeProps {
   table: CompensationTable;
   onChange: (table: CompensationTable) => void;
+}
+
+export function DimensionChoice({ table, onChange }: ShapeProps): ReactElement {
+  const choose = (count: number): void => {
+    if (count !== table.spans.length) onChange(resizeTable(table, count === 1 ? 0 : STARTING_ROWS, table.columns));
+  };
+  return <Choice label="Dimensions" value={table.spans.length} options={DIMENSIONS} onChange={choose} />;
 }
 
 function Dimension({ table, onChange, index }: ShapeProps & { index: number }): ReactElement {
@@ -80,14 +87,7 @@ function Dimension({ table, onChange, index }: ShapeProps & { index: number }): 
               onChange={(target) => onChange({ ...table, target })}
             />
           </Field>
-          <Choice
-            label="Dimensions"
-            value={spans.length}
-            options={DIMENSIONS}
-            onChange={(count) =>
-              count !== spans.length && onChange(resizeTable(table, count === 1 ? 0 : STARTING_ROWS, columns))
-            }
-          />
+          <DimensionChoice table={table} onChange={onChange} />
         </>
       )}
     </Toolbar>

@@ -5,6 +5,7 @@ import { KINDS } from './kinds';
 
 /** Of a taller 2D table, so many rows are drawn, evenly chosen. */
 const MOST_TRACES = 8;
+const LABEL_PIXELS = 70;
 
 function tableChart(table: CompensationTable): ChartSpec {
   const { kind, rows, columns, sources, spans } = table;
@@ -24,7 +25,7 @@ function tableChart(table: CompensationTable): ChartSpec {
       padding: [8, 24, 0, 0],
       scales: { x: { time: false } },
       axes: [
-        chartAxis('x', `Position of #${sources[0].motor} (counts)`),
+        { ...chartAxis('x', `Position of #${sources[0].motor} (counts)`), space: LABEL_PIXELS },
         chartAxis('y', `Correction (${KINDS[kind].wholeUnits})`),
       ],
       legend: { live: rows === 0 },

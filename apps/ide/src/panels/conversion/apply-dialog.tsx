@@ -1,4 +1,11 @@
-import { type ConversionState, type DraftEntry, hexAddress, planConversion, type Pointer } from '@pmac/host';
+import {
+  type ConversionState,
+  type DraftEntry,
+  hexAddress,
+  planConversion,
+  type Pointer,
+  reverseDraft,
+} from '@pmac/host';
 import { type ReactElement, useState } from 'react';
 import { attempt } from '../../actions/registry';
 import { runJob } from '../../card/calls';
@@ -38,6 +45,11 @@ export function ApplyDialog({ state, entries, onClose, onApplied }: ApplyDialogP
       await runJob('Changing the conversion table', 'applyConversion', plan);
       updateProject({ conversionDraft: null });
       onApplied();
+      const back = { base: plan.words, entries: reverseDraft(state.words, entries) };
+      notify('info', 'The conversion table is on the card.', {
+        label: 'Reopen the old one',
+        run: () => updateProject({ conversionDraft: back }),
+      });
       if (leftKilled.length === 0) return;
       notify(
         'warning',

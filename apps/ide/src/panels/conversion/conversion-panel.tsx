@@ -16,7 +16,7 @@ import {
 import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { attempt } from '../../actions/registry';
-import { request } from '../../card/calls';
+import { query } from '../../card/calls';
 import { type ISettings, useISettings } from '../../card/settings';
 import { useCard } from '../../card/values';
 import { Button, IconButton } from '../../kit/button';
@@ -30,6 +30,7 @@ import { notify } from '../../shell/notices';
 import { ApplyDialog } from './apply-dialog';
 import { EntryDialog } from './entry-dialog';
 import { describePointer, EntryRow } from './entry-row';
+import { useAdding } from './state';
 import { UseEntry } from './use-entry';
 
 /** 1/T on encoder 1. */
@@ -51,10 +52,17 @@ function changeOf(entry: PlacedEntry, onCard: readonly DraftEntry[]): 'New' | 'E
   return entry.result === entry.id ? undefined : 'Moved';
 }
 
+/** It starts with the chosen encoder, so that a filter or a time base of that encoder is one choice away. */
+function newEntry(entries: readonly DraftEntry[], chosen: DraftEntry | undefined): DraftEntry {
+  const isEncoder = chosen !== undefined && methodOf(chosen.words[0])?.source === 'channel';
+  return { id: newEntryId(entries), words: [isEncoder ? splitHead(chosen.words[0]).source : FIRST_ENTRY] };
+}
+
 function Editor({ words, settings }: { words: number[]; settings: ISettings }): ReactElement {
   const draft = useProject((project) => project.conversionDraft);
   const [chosenId, setChosenId] = useState<number>();
-  const [edited, setEdited] = useState<DraftEntry>();
+  const [opened, setOpened] = useState<DraftEntry>();
+  const isNew = useAdding();
   const [applying, setApplying] = useState<ConversionState>();
   const [goTo, setGoTo] = useState<{ index: number }>();
 
@@ -65,7 +73,7 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
   const pointers = findPointers(settings.values);
   const usersOf = ({ id }: DraftEntry): typeof pointers => pointers.filter(({ address }) => address === id);
   const problems = draft ? draftProblems(entries) : [];
-  const isNew = !entries.some(({ id }) => id === edited?.id);
+  const edited = isNew ? newEntry(entries, chosen) : opened;
 
   function change(next: readonly DraftEntry[]): void {
     const stored = next.map(({ id, words: own, reads }) => ({ id, words: own, reads }));
@@ -80,7 +88,7 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
     change(isNew ? [...entries, entry] : entries.map((other) => (other.id === entry.id ? entry : other)));
     if (isNew) setGoTo({ index: entries.length });
     setChosenId(entry.id);
-    setEdited(undefined);
+    closeForm();
   }
 
   function discard(): void {
@@ -92,23 +100,22 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
   }
 
   async function review(): Promise<void> {
-    const results = await request('conversionResults');
+    const results = await query('conversionResults');
     setApplying({ words, results, iValues: settings.values, closedLoops: settings.closedLoops });
   }
 
-  function add(): void {
-    const source =
-      chosen && methodOf(chosen.words[0])?.source === 'channel' ? splitHead(chosen.words[0]).source : FIRST_ENTRY;
-    setEdited({ id: newEntryId(entries), words: [source] });
+  function closeForm(): void {
+    setOpened(undefined);
+    useAdding.setState(false);
   }
 
   return (
     <Panel>
       <Toolbar>
-        <Button icon={Plus} onClick={add}>
+        <Button icon={Plus} onClick={() => useAdding.setState(true)}>
           Add…
         </Button>
-        <Button icon={Pencil} disabled={!chosen} onClick={() => setEdited(chosen)}>
+        <Button icon={Pencil} disabled={!chosen} onClick={() => setOpened(chosen)}>
           Edit…
         </Button>
         <IconButton icon={ArrowUp} label="Move up" disabled={index < 1} onClick={() => move(-1)} />
@@ -168,7 +175,7 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
                 iValues={settings.values}
                 chosen={entry === chosen}
                 onChoose={() => setChosenId(entry.id)}
-                onEdit={() => setEdited(entry)}
+                onEdit={() => setOpened(entry)}
               />
             );
           }}
@@ -208,7 +215,7 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
           entry={edited}
           others={entries.filter(({ id }) => id !== edited.id)}
           onDone={keep}
-          onClose={() => setEdited(undefined)}
+          onClose={closeForm}
         />
       )}
       {applying && (

@@ -1,4 +1,11 @@
+import { openPanel } from '../../shell/dock';
 import type { PanelDefinition } from '../../shell/panel-registry';
+import { useAdding } from './state';
+
+function addEntry(): void {
+  openPanel('conversion');
+  useAdding.setState(true);
+}
 
 export const panel: PanelDefinition = {
   id: 'conversion',
@@ -7,4 +14,5 @@ export const panel: PanelDefinition = {
   group: 'Set up',
   area: 'centre',
   load: () => import('./conversion-panel'),
+  actions: () => [{ section: 'Conversion table', label: 'Add a conversion-table entry…', run: addEntry }],
 };

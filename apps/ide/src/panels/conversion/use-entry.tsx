@@ -4,7 +4,7 @@ import { attempt } from '../../actions/registry';
 import { type ISettings, setIVariables } from '../../card/settings';
 import { Button } from '../../kit/button';
 import { Select } from '../../kit/fields';
-import { OWNERS } from '../../kit/owner-choice';
+import { OWNERS } from '../../kit/owners';
 
 interface Use {
   readonly label: string;

@@ -3,23 +3,21 @@ import { I_VARIABLES, type IVariableInfo } from '@pmac/language';
 import { Columns3, Copy, Save } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { attempt } from '../../actions/registry';
-import { sendCommand } from '../../card/send';
-import { useLastKnown } from '../../kit/use-last-known';
 import { Button } from '../../kit/button';
 import { Details } from '../../kit/details';
 import { Choice, Select } from '../../kit/fields';
 import { NumberToggles, toggled } from '../../kit/number-toggles';
 import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
 import { SearchInput } from '../../kit/search-input';
+import { useLastKnown } from '../../kit/use-last-known';
 import { VirtualTable } from '../../kit/virtual-table';
-import { windowState } from '../../project/store';
+import { saveCard } from '../../project/machine';
 import { CopyDialog } from './copy-dialog';
 import { categoriesOf, type Line, listLines, type Page, PAGES } from './pages';
 import { MarksLegend, SideBySideRow, SingleRow } from './rows';
+import { state, useCopying } from './state';
 import { isChanged, isUnsaved, type IValues, useIValues } from './values';
 import { VariableDetails } from './variable-details';
-
-const state = windowState('i-variables', { page: 'motor', owner: 1, sideBySide: false });
 
 const FILTERS = [
   { value: undefined, label: 'Any value' },
@@ -79,13 +77,15 @@ function Pages({ card }: { card: IValues }): ReactElement {
   const owner = Math.max(1, Math.min(Math.round(stored.owner), page.count));
   const sideBySide = stored.sideBySide && page.count > 0;
   const [compared, setCompared] = useState([1, 2, 3, 4]);
-  const [category, setCategory] = useState('');
+  const [anyCategory, setCategory] = useState('');
+  const category = categoriesOf(page).includes(anyCategory) ? anyCategory : '';
   const [search, setSearch] = useState('');
   const [filter, setFilter] = useState(FILTERS[0]);
   const [chosen, setChosen] = useState(-1);
-  const [copying, setCopying] = useState(false);
+  const copying = useCopying();
 
-  const indexes = sideBySide ? compared : [owner];
+  const columns = compared.filter((index) => index <= page.count);
+  const indexes = sideBySide && columns.length > 0 ? columns : [owner];
   const test = filter.value;
   const keep = test && ((info: IVariableInfo): boolean => test(card, info));
   const lines = listLines({ page, indexes, category, search: search.trim(), keep, sideBySide });
@@ -97,16 +97,13 @@ function Pages({ card }: { card: IValues }): ReactElement {
 
   function turnTo(next: Page): void {
     state.set({ page: next.kind });
-    const remaining = compared.filter((index) => index <= next.count);
-    if (next.count > 0) setCompared(remaining.length > 0 ? remaining : [1, 2]);
     setCategory('');
     setSearch('');
     if (!stored.sideBySide) setFilter(FILTERS[0]);
   }
 
   function press(index: number): void {
-    if (sideBySide)
-      return setCompared(compared.length === 1 && compared[0] === index ? compared : toggled(compared, index));
+    if (sideBySide) return setCompared(toggled(indexes, index));
     state.set({ owner: index });
     setFilter(FILTERS[0]);
   }
@@ -133,7 +130,7 @@ function Pages({ card }: { card: IValues }): ReactElement {
             <Button icon={Columns3} aria-pressed={sideBySide} onClick={() => state.set({ sideBySide: !sideBySide })}>
               Side by side
             </Button>
-            <Button icon={Copy} onClick={() => setCopying(true)}>
+            <Button icon={Copy} onClick={() => useCopying.setState(true)}>
               Copy…
             </Button>
           </>
@@ -161,7 +158,7 @@ function Pages({ card }: { card: IValues }): ReactElement {
         <Button
           icon={Save}
           title="Sends SAVE, so that the card's settings survive a reset"
-          onClick={() => attempt(() => sendCommand('SAVE'))}
+          onClick={() => attempt(saveCard)}
         >
           SAVE{unsaved > 0 && ` (${unsaved})`}
         </Button>
@@ -190,13 +187,15 @@ function Pages({ card }: { card: IValues }): ReactElement {
             <p>Choose a variable to see what it means, its range and its named choices.</p>
             <p className="muted">
               Type a number, <code>$</code> and hexadecimal, or an expression such as <code>2000*16</code>. Enter sends
-              it.
+              it. Up and Down change rows, and F2 comes here.
             </p>
             <MarksLegend />
           </>
         )}
       </Details>
-      {copying && <CopyDialog card={card} page={page} initialSource={indexes[0]} onClose={() => setCopying(false)} />}
+      {copying && (
+        <CopyDialog card={card} page={page} initialSource={indexes[0]} onClose={() => useCopying.setState(false)} />
+      )}
     </Panel>
   );
 }

@@ -1,7 +1,7 @@
 import { decodeConversionTable, describeEntry, hexAddress, sameIValue } from '@pmac/host';
 import { type BitField, type Choice, I_VARIABLES, type IVariableInfo } from '@pmac/language';
 import { attempt } from '../../actions/registry';
-import { request } from '../../card/calls';
+import { query } from '../../card/calls';
 import { type ISettings, setIVariables, useISettings } from '../../card/settings';
 import { useCard, useRig } from '../../card/values';
 
@@ -35,7 +35,7 @@ export function setValue(card: IValues, { number }: IVariableInfo, value: number
 
 /** The text may be any expression, such as `2000*16` or `I131`. */
 export function setText(card: IValues, info: IVariableInfo, text: string): void {
-  attempt(async () => setValue(card, info, await request('evaluate', text, 1)));
+  attempt(async () => setValue(card, info, await query('evaluate', text, 1)));
 }
 
 function tableChoices({ conversionWords }: IValues): Choice[] {

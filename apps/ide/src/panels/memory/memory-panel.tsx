@@ -82,7 +82,7 @@ function MemoryRow({ address, format, chosen, onChoose }: RowProps): ReactElemen
         const write = (word: number): void => attempt(() => sendCommand(`W${place},${hexWord(word)}`));
         return (
           <td key={space} className="figure">
-            {words && <WordInput label={place} value={words[space]} format={format} onCommit={write} />}
+            {words && <WordInput live label={place} value={words[space]} format={format} onCommit={write} />}
           </td>
         );
       })}

@@ -1,5 +1,6 @@
 import { nameOfWord } from '@pmac/host';
 import { listMDefinition, parseMDefinition, SUGGESTED_M_VARIABLES } from '@pmac/language';
+import { query } from '../../card/calls';
 import { sendWithUndo } from '../../card/settings';
 import { counted } from '../../kit/format';
 import { notify } from '../../shell/notices';
@@ -28,7 +29,8 @@ export function meaningOf(definition: string): string {
 }
 
 /** Defines the suggested M-variables that are free. One that has another definition, or holds a value, is kept. */
-export async function defineSuggested(definitions: readonly string[], nonZero: readonly number[]): Promise<void> {
+export async function defineSuggested(): Promise<void> {
+  const [definitions, nonZero] = await Promise.all([query('mDefinitions'), query('nonZeroVariables', 'M', 1)]);
   const differing = [...SUGGESTED].filter(([number, { definition }]) => definitions[number] !== definition);
   const free = differing.filter(([number]) => definitions[number] === UNDEFINED && !nonZero.includes(number));
   const others = differing.length - free.length;

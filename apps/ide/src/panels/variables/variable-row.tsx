@@ -76,6 +76,7 @@ export function VariableRow({ type, number, system, hex, names, definition }: Va
         <TextInput
           className="mono"
           label={name}
+          live
           value={value === undefined ? '' : shown(value)}
           check={valueProblem}
           onCommit={assign}

@@ -13,15 +13,13 @@ import { matcher, SearchInput } from '../../kit/search-input';
 import { useLastKnown } from '../../kit/use-last-known';
 import { VirtualTable } from '../../kit/virtual-table';
 import { useMacros } from '../../project/macros';
-import { windowState } from '../../project/store';
+import { state } from './state';
 import { defineSuggested, meaningOf, SUGGESTED, UNDEFINED } from './suggested';
 import { type VariableKind, VariableRow } from './variable-row';
 
 const KINDS: readonly VariableKind[] = ['P', 'Q', 'M'];
 const EVERY_NUMBER = Array.from({ length: LAST_VARIABLE + 1 }, (_, number) => number);
 const RANGE = /^[pqm]?(\d+)(?:\.\.[pqm]?(\d*))?$/i;
-
-const state = windowState('variables', { type: 'P', inUse: false, hex: false });
 
 /** The names that the project's `#define` lines give, by variable. */
 function useMacroNames(): (variable: string) => string {
@@ -77,8 +75,7 @@ export default function VariablesPanel(): ReactElement {
           <Button
             icon={Wand}
             title="Defines the M-variables that most PMAC programs take for granted, and keeps your own"
-            disabled={definitions === undefined || nonZero === undefined}
-            onClick={() => attempt(() => definitions && nonZero && defineSuggested(definitions, nonZero))}
+            onClick={() => attempt(defineSuggested)}
           >
             Define the suggested ones
           </Button>
