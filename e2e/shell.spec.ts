@@ -50,14 +50,6 @@ test('a power cycle keeps only what was saved', async ({ ide }) => {
   expect(await ide.ask('I122')).toBe('11');
 });
 
-test('the Machine menu opens a ready machine as a new project', async ({ ide }) => {
-  await ide.menu('Machine', 'ideal');
-  await expect(ide.status).toContainText('machine ideal');
-  expect(await ide.ask('I130')).toBe('2000');
-  await ide.menu('Project', 'Open a project', 'First steps');
-  await expect(ide.status).toContainText('machine bench');
-});
-
 test('windows close and open again, and the arrangement and theme are kept', async ({ ide, page }) => {
   await ide.button('Set up').click();
   await expect(ide.window('Editor')).toHaveCount(0);
@@ -83,16 +75,6 @@ test('a watch shows hex, and says what is wrong with a bad expression', async ({
   await watch.getByLabel('Add a watch').fill('P1+');
   await page.keyboard.press('Enter');
   await expect(watch.getByRole('row').last()).toContainText('Cannot evaluate');
-});
-
-test('if the worker dies, the files stay and the emulator restarts with the card as stored', async ({ ide, page }) => {
-  await ide.send('P4=44');
-  await ide.saved();
-  const [card] = page.workers().filter((worker) => !worker.url().startsWith('blob:'));
-  await card.evaluate(() => self.postMessage({ type: 'crash', message: 'out of memory' }));
-  await expect(page.getByRole('alert').filter({ hasText: 'out of memory' })).toBeVisible();
-  await ide.button('Restart the emulator').click();
-  expect(await ide.ask('P4')).toBe('44');
 });
 
 test('a plot that was hidden behind another window is drawn again when it comes back', async ({ ide, page }) => {

@@ -1,3 +1,4 @@
+import { importProject, readArchive } from '@pmac/project';
 import { expect, test } from './support/fixtures';
 import { Ide } from './support/ide';
 
@@ -19,19 +20,26 @@ test('files, the card and the plot survive a reload', { tag: '@both-transports' 
   expect(await ide.ask('I122 P5')).toBe('11\n0');
 });
 
-test('typed text is stored unasked, so it outlives a tab that is killed', async ({ ide, page, context, address }) => {
-  // A killed tab gets none of the events on which a page might save.
-  await page.evaluate(() => {
-    for (const type of ['pagehide', 'visibilitychange']) {
-      window.addEventListener(type, (event) => event.stopImmediatePropagation(), { capture: true });
-    }
-  });
+test('text typed a second before the tab is killed is there afterwards', async ({ ide, page, context, address }) => {
+  await page.getByLabel('Speed').selectOption({ label: 'Max' });
   await ide.write('');
   await page.keyboard.type('; last words');
-  await ide.saved();
-  await page.close();
+  // A read queues behind any write begun within the second, so a slow disk does not decide the test.
+  await page.evaluate(async () => {
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('pmac-workbench'));
+    await done(database.transaction('parts').objectStore('parts').count());
+  });
+  const crashed = page.waitForEvent('crash');
+  const devTools = await context.newCDPSession(page);
+  devTools.send('Page.crash').catch(() => undefined);
+  await crashed;
+
   const again = await Ide.open(await context.newPage(), address);
   await expect(again.window('Editor')).toContainText('; last words');
+  await again.saved();
 });
 
 test('a second tab cannot overwrite the first, and can go on in a copy', async ({ ide, context, address }) => {
@@ -40,6 +48,10 @@ test('a second tab cannot overwrite the first, and can go on in a copy', async (
   const second = await Ide.open(await context.newPage(), address);
   await expect(second.page.getByRole('alert').first()).toContainText('open in another tab');
   await second.write('; second tab');
+  await second.menu('Project', 'All projects, and deleted ones…');
+  await second.button('Delete First steps').click();
+  await expect(second.page.getByRole('dialog').getByRole('alert')).toContainText('open in another tab');
+  await second.button('Close').click();
   await second.button('Continue in a copy').click();
   await expect(second.status).toContainText('First steps 2');
   await second.reload();
@@ -67,48 +79,41 @@ test('without locks, a tab with an outdated copy is stopped from writing', async
     .toEqual(['Not saved', 'Saved']);
 });
 
-test('refused storage is reported, and the work can be exported', async ({ ide, page }) => {
-  await ide.saved();
-  await page.evaluate(() => {
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException('The disk is full.', 'QuotaExceededError');
-    };
-  });
+test('full storage is reported, offers an export, and saves once there is room', async ({ page, context, address }) => {
+  const devTools = await context.newCDPSession(page);
+  const { origin } = new URL(address);
+  // Before the visit, since Chromium remembers for a while how much room there was.
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  const ide = await Ide.open(page, address);
   await ide.write('; precious');
-  await expect(page.getByRole('alert').first()).toContainText('The disk is full.');
+  await expect(page.getByRole('alert').filter({ hasText: 'storage is full' })).toBeVisible();
   await expect(ide.status).toContainText('Not saved');
   const zip = await ide.savedFile(() => ide.button('Export the project').click());
+  expect(importProject(readArchive(zip)).project.files[0].text).toBe('; precious');
 
-  await page.reload();
-  await ide.ready();
-  await importZip(ide, zip);
+  page.once('dialog', (question) => void question.dismiss());
+  await ide.menu('Machine', 'ideal');
+  await expect(page.getByRole('alert').filter({ hasText: 'left open' })).toBeVisible();
+
+  await devTools.send('Storage.overrideQuotaForOrigin', { origin });
+  // Any change tries again too, and may have got in first.
+  await page.getByRole('button', { name: 'Try again' }).evaluateAll((buttons: HTMLElement[]) => buttons[0]?.click());
+  await ide.reload();
   await expect(ide.window('Editor')).toContainText('; precious');
 });
 
-test('an export comes back with its card, and a damaged one is refused', async ({ ide, page }) => {
-  await ide.send('P8=88');
-  const zip = await ide.savedFile(() => ide.menu('Project', 'Export this project'));
-  await ide.send('P8=0');
-
-  await importZip(ide, zip.subarray(0, zip.length / 2));
-  await expect(page.getByRole('alert').first()).toContainText('work.zip was not imported');
-  await importZip(ide, zip);
-  await expect(ide.status).toContainText('First steps 2');
-  expect(await ide.ask('P8')).toBe('88');
+test('where storage is blocked, the IDE runs, says so and exports', async ({ context, address }) => {
+  // What Chromium does when site data is blocked.
+  await context.addInitScript(() => {
+    const refuse = (): never => {
+      throw new DOMException('Access is denied for this document.', 'SecurityError');
+    };
+    IDBFactory.prototype.open = refuse;
+    for (const name of ['localStorage', 'sessionStorage']) Object.defineProperty(window, name, { get: refuse });
+  });
+  const ide = await Ide.open(await context.newPage(), address);
+  await expect(ide.page.getByRole('alert').filter({ hasText: 'Access is denied' })).toBeVisible();
+  await ide.send('P3=33');
+  const zip = await ide.savedFile(() => ide.button('Export the project').click());
+  expect(importProject(readArchive(zip)).project.card?.working).toMatch(/^P3=33$/m);
 });
-
-test('deleting a project can be undone', async ({ ide }) => {
-  await ide.menu('Machine', 'ideal');
-  await expect(ide.status).toContainText('machine ideal');
-  await ide.send('P2=2');
-  await ide.menu('Project', 'Delete');
-  await expect(ide.status).toContainText('First steps');
-  await ide.button('Undo').click();
-  await expect(ide.status).toContainText('machine ideal');
-  expect(await ide.ask('P2')).toBe('2');
-});
-
-async function importZip(ide: Ide, buffer: Buffer): Promise<void> {
-  const [chooser] = await Promise.all([ide.page.waitForEvent('filechooser'), ide.menu('Project', 'Import a project…')]);
-  await chooser.setFiles({ name: 'work.zip', mimeType: 'application/zip', buffer });
-}

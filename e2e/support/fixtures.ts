@@ -15,7 +15,7 @@ const ISOLATION_HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-export const test = base.extend<{ guard: void; ide: Ide }, Options & { address: string }>({
+export const test = base.extend<{ faults: string[]; ide: Ide }, Options & { address: string }>({
   isolated: [true, { option: true, scope: 'worker' }],
 
   /** The built app on a free loopback port, under a sub-path so that an absolute URL in it would fail. */
@@ -36,8 +36,11 @@ export const test = base.extend<{ guard: void; ide: Ide }, Options & { address: 
     { scope: 'worker' },
   ],
 
-  /** Fails any test in which a page throws, logs an error or asks another origin for anything. */
-  guard: [
+  /**
+   * Fails any test in which a page throws, logs an error or asks another origin for anything.
+   * A test that provokes a fault takes it out of the list.
+   */
+  faults: [
     async ({ context, address }, use) => {
       const faults: string[] = [];
       context.on('weberror', (error) => faults.push(`Page error: ${error.error().stack}`));
@@ -49,7 +52,7 @@ export const test = base.extend<{ guard: void; ide: Ide }, Options & { address: 
           return route.abort();
         },
       );
-      await use();
+      await use(faults);
       expect(faults).toEqual([]);
     },
     { auto: true },

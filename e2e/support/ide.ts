@@ -85,6 +85,14 @@ export class Ide {
     return readFile(await download.path());
   }
 
+  /** Does what opens the browser's file chooser, and chooses these files by name. */
+  async choose(act: () => Promise<void>, files: Record<string, string | Buffer>): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), act()]);
+    await chooser.setFiles(
+      Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })),
+    );
+  }
+
   /** The plotted samples, by column heading. */
   async samples(): Promise<Record<string, number[]>> {
     const csv = await this.savedFile(() => this.button('CSV').click());

@@ -1,5 +1,5 @@
-import { decodeSource } from '@pmac/language';
 import { createLab, type Lab } from '@pmac/lab';
+import { readJson } from '@pmac/project';
 import { MachineError, parseMachine, READY_MACHINES, type MachineDescription } from '@pmac/simulator';
 import { Option } from 'commander';
 import { diskFiles, readNamedFile } from './disk-files';
@@ -15,12 +15,12 @@ function readMachine(path: string): MachineDescription {
   if (!/\.json$/i.test(path) && diskFiles.read(path) === undefined) {
     throw new UsageError(`There is no machine "${path}". Name a .json file, or one of ${NAMES.join(', ')}.`);
   }
-  const text = decodeSource(readNamedFile(path));
+  const bytes = readNamedFile(path);
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = readJson(path, bytes);
   } catch (error) {
-    throw new UsageError(`${path} is not JSON: ${causeOf(error)}`);
+    throw new UsageError(causeOf(error));
   }
   return parseMachine(json);
 }

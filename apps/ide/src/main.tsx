@@ -11,10 +11,12 @@ import { projectActions } from './actions/project-actions';
 import { registerActions } from './actions/registry';
 import { listenForShortcuts } from './actions/shortcuts';
 import { windowActions } from './actions/window-actions';
+import { listenForHeartbeat } from './card/heartbeat';
 import { library } from './card/library';
 import { EmptyState } from './kit/panel';
 import { applyTheme } from './kit/theme';
 import { messageOf } from './message-of';
+import { listenForDrops } from './project/drops';
 import { openLatest, saveWhenLeaving } from './project/session';
 import { type PanelDefinition, registerPanel } from './shell/panel-registry';
 import { Shell } from './shell/shell';
@@ -34,6 +36,8 @@ async function start(): Promise<ReactElement> {
     if (panel.actions) registerActions(panel.actions);
   }
   listenForShortcuts();
+  listenForDrops();
+  listenForHeartbeat();
   saveWhenLeaving();
   return <Shell />;
 }

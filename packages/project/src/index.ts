@@ -1,5 +1,8 @@
+export { readArchive } from './archive';
+export { freePath, readSources, type Arrival } from './adding';
 export { exampleProject, newProject } from './create';
+export { readJson } from './json';
 export { parseProject } from './parse';
 export { pathProblem } from './paths';
 export type { Project, SourceFile, StoredCapture, WatchRow } from './schema';
-export { exportProject, importProject } from './zip';
+export { exportProject, importProject, zipTexts } from './zip';

@@ -38,7 +38,7 @@ const machine = z.unknown().transform((json, context) => {
 
 /** The lab's `StoredContents`, which has a version of its own. */
 const card = z.object({
-  formatVersion: z.literal(1, 'This version reads only format 1. A higher one needs a newer PMAC Workbench.'),
+  formatVersion: z.int().min(1).max(1, 'This version reads only format 1. A higher one needs a newer PMAC Workbench.'),
   saved: z.string(),
   working: z.string(),
   afterPowerUp: z.string().optional(),
@@ -95,6 +95,20 @@ const capture = z
     'Each channel needs one sample for each time.',
   );
 
+const namedNumbers = z.record(z.string(), z.number());
+
+const tuningRun = z.object({
+  id: z.int(),
+  name: z.string().optional(),
+  motor: motorOrSystem,
+  spec: z.object({ kind: z.string() }).catchall(z.number()),
+  gains: namedNumbers,
+  scales: z.object({ i10: z.number(), ix08: z.number(), ix09: z.number(), ix60: z.number() }),
+  recording: z.object({ periodMs: z.number().positive(), commanded: samples, actual: samples, output: samples }),
+  stopped: z.string().optional(),
+  polarity: z.enum(['right', 'reversed', 'unknown']).optional(),
+});
+
 export const projectSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   name: z.string().min(1),
@@ -117,6 +131,8 @@ export const projectSchema = z.object({
   scopeSources: z.array(z.string()).default(['motor1.commanded', 'motor1.actual', 'motor1.followingError']),
   conversionDraft: conversionDraft.nullable().default(null),
   compensationDrafts: z.array(compensationDraft).default([]),
+  /** The runs that are pinned in the Tuning window. */
+  tuningRuns: z.array(tuningRun).default([]),
   /** The dock's arrangement. */
   layout: z.unknown().optional(),
   /** What each window remembers, by its id. A window checks its own part, and losing one loses no work. */

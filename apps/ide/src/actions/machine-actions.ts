@@ -1,16 +1,53 @@
 import { abortAll, killAll, powerCycle, setPace, SPEEDS, stepOneCycle, usePace } from '../card/controls';
 import { library } from '../card/library';
+import { reinitializeCard, reloadSetUp, resetCard, resetMachine, saveCard } from '../project/machine';
 import { openAsNew } from '../project/session';
-import type { Library, Result } from '../worker/messages';
+import type { ReadyMachines } from '../worker/messages';
+import { transfer } from './project-actions';
 import type { Action } from './registry';
 
-export function machineActions(readyMachines: Result<Library['readyMachines']>): Action[] {
+export function machineActions(readyMachines: ReadyMachines): Action[] {
   const { paused } = usePace.getState();
   const card = { menu: 'Machine', section: 'Card' } as const;
+  const own = { menu: 'Machine', section: 'This machine' } as const;
+  const file = { menu: 'Machine', section: 'Description file' } as const;
   return [
-    { ...card, label: 'Abort all', shortcut: 'Alt+A', run: abortAll },
-    { ...card, label: 'Kill all', shortcut: 'Alt+K', run: killAll },
+    {
+      ...own,
+      label: 'Reset machine',
+      detail: 'Recentres the axes and clears injected faults. Keeps files and gains',
+      run: resetMachine,
+    },
+    {
+      ...own,
+      label: 'Reload its set-up',
+      detail: 'Puts the card back as this machine came. Keeps files',
+      run: reloadSetUp,
+    },
+    {
+      ...card,
+      label: 'Abort all',
+      detail: 'Ends programs and stops, holding position',
+      shortcut: 'Alt+A',
+      run: abortAll,
+    },
+    { ...card, label: 'Kill all', detail: 'Opens every loop', shortcut: 'Alt+K', run: killAll },
     { ...card, label: 'Power cycle', detail: 'Loses what has not been kept with SAVE', run: powerCycle },
+    { ...card, label: 'Save the card', detail: 'SAVE: keeps its settings through a reset', run: saveCard },
+    { ...card, label: 'Reset the card', detail: '$$$: restarts with what was saved', run: resetCard },
+    { ...card, label: 'Factory reset', detail: '$$$***: factory settings and no programs', run: reinitializeCard },
+    {
+      ...file,
+      label: 'Open a machine…',
+      detail: 'From a JSON file, as a new project',
+      run: async () => (await transfer()).openMachineFile(),
+    },
+    {
+      ...file,
+      label: 'Save this machine',
+      detail: 'As a JSON file to edit',
+      run: async () => (await transfer()).saveMachineFile(),
+    },
     { section: 'Time', label: paused ? 'Resume' : 'Pause', shortcut: 'Alt+P', run: () => setPace({ paused: !paused }) },
     { section: 'Time', label: 'Step one servo cycle', shortcut: 'Alt+S', run: stepOneCycle },
     ...SPEEDS.map(({ value, label }) => ({

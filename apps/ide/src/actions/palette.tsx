@@ -1,24 +1,22 @@
 import { type KeyboardEvent, type ReactElement, useId, useState } from 'react';
 import { Dialog, showDialog } from '../kit/dialog';
 import { type Action, allActions, attempt } from './registry';
+import { findActions } from './search';
 
 export function showPalette(): void {
   showDialog((close) => <Palette close={close} />);
 }
 
-function matches(action: Action, query: string): boolean {
-  const text = `${action.section} ${action.label}`.toLowerCase();
-  return query
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.includes(word));
-}
+const PAGE_ROWS = 10;
 
 function Palette({ close }: { close: () => void }): ReactElement {
   const [query, setQuery] = useState('');
   const [chosen, setChosen] = useState(0);
   const list = useId();
-  const found = allActions().filter((action) => action.disabled !== true && matches(action, query));
+  const found = findActions(
+    allActions().filter((action) => action.disabled !== true),
+    query,
+  );
 
   function run(action: Action): void {
     close();
@@ -29,6 +27,8 @@ function Palette({ close }: { close: () => void }): ReactElement {
     if (found.length === 0) return;
     if (event.key === 'ArrowDown') setChosen((chosen + 1) % found.length);
     else if (event.key === 'ArrowUp') setChosen((chosen + found.length - 1) % found.length);
+    else if (event.key === 'PageDown') setChosen(Math.min(chosen + PAGE_ROWS, found.length - 1));
+    else if (event.key === 'PageUp') setChosen(Math.max(chosen - PAGE_ROWS, 0));
     else if (event.key === 'Enter') run(found[chosen]);
     else return;
     event.preventDefault();
@@ -51,7 +51,7 @@ function Palette({ close }: { close: () => void }): ReactElement {
         }}
         onKeyDown={onKeyDown}
       />
-      <div id={list} className="palette-list" role="listbox" aria-label="Commands">
+      <div id={list} className="palette-list" role="listbox" aria-label="Commands" tabIndex={-1}>
         {found.map((action, index) => (
           <div
             key={index}
@@ -63,13 +63,14 @@ function Palette({ close }: { close: () => void }): ReactElement {
             onClick={() => run(action)}
           >
             <span className="truncate">
-              <span className="muted">{action.section}:</span> {action.label}
+              <span className="muted">{action.menu === 'Windows' ? action.menu : action.section}:</span> {action.label}
             </span>
+            <small className="truncate">{action.detail}</small>
             <kbd>{action.shortcut}</kbd>
           </div>
         ))}
       </div>
-      {found.length === 0 && <p className="muted">No command has those words in its name.</p>}
+      {found.length === 0 && <p className="muted">No command has those words. Try fewer.</p>}
     </Dialog>
   );
 }

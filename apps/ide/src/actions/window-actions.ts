@@ -1,21 +1,32 @@
 import { toggleTheme, useTheme } from '../kit/theme';
-import { arrange, openPanel } from '../shell/dock';
+import { arrange, closeActivePanel, openPanel, toggleActivePanel } from '../shell/dock';
 import { LAYOUTS } from '../shell/layouts';
-import { allPanels } from '../shell/panel-registry';
+import { allPanels, WINDOW_GROUPS } from '../shell/panel-registry';
 import { showPalette } from './palette';
 import type { Action } from './registry';
 
 export function windowActions(): Action[] {
   const view = { menu: 'Windows', section: 'View' } as const;
   return [
-    ...allPanels().map(({ id, title, summary }): Action => ({
-      menu: 'Windows',
-      section: 'Open a window',
-      label: title,
-      detail: summary,
-      run: () => openPanel(id),
+    ...WINDOW_GROUPS.flatMap((section) =>
+      allPanels()
+        .filter(({ group }) => group === section)
+        .map(({ id, title, summary }): Action => ({
+          menu: 'Windows',
+          section,
+          label: title,
+          detail: summary,
+          run: () => openPanel(id),
+        })),
+    ),
+    ...LAYOUTS.map((layout) => ({
+      section: 'Layout',
+      label: layout.name,
+      detail: layout.summary,
+      run: () => arrange(layout),
     })),
-    ...LAYOUTS.map((layout) => ({ section: 'Layout', label: layout.name, run: () => arrange(layout) })),
+    { section: 'Active window', label: 'Enlarge or restore', run: toggleActivePanel },
+    { section: 'Active window', label: 'Close', run: closeActivePanel },
     { ...view, label: useTheme.getState() === 'dark' ? 'Light theme' : 'Dark theme', run: toggleTheme },
     { ...view, label: 'Find a command…', shortcut: 'Alt+C', run: showPalette },
   ];

@@ -75,7 +75,10 @@ function receive(message: FromWorker): void {
 
 function spawn(): Worker {
   const spawned = new CardWorker();
-  spawned.onerror = (event) => crash(event.message || 'The browser did not let its worker start.');
+  spawned.onerror = (event) => {
+    event.preventDefault();
+    crash(event.message || 'The browser did not let its worker start.');
+  };
   spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => receive(data);
   return spawned;
 }

@@ -1,23 +1,49 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../message-of';
 import { Button } from './button';
-import { EmptyState } from './panel';
+import { Notice } from './status';
 
-/** Keeps one window's failure from taking the others with it. */
-export class ErrorBoundary extends Component<{ name: string; children: ReactNode }, { failure?: string }> {
-  override state: { failure?: string } = {};
+interface ErrorBoundaryProps {
+  /** Such as "Plot window". */
+  name: string;
+  /** Is told how many times it has been restarted, counting this one. */
+  onRestart?: (count: number) => void;
+  children: ReactNode;
+}
 
-  static getDerivedStateFromError(error: unknown): { failure: string } {
+interface Failures {
+  failure?: string;
+  restarts: number;
+}
+
+/** Keeps the failure of one part of the page from taking the others with it. */
+export class ErrorBoundary extends Component<ErrorBoundaryProps, Failures> {
+  override state: Failures = { restarts: 0 };
+
+  static getDerivedStateFromError(error: unknown): Partial<Failures> {
     return { failure: messageOf(error) };
   }
 
+  private restart(): void {
+    const restarts = this.state.restarts + 1;
+    this.props.onRestart?.(restarts);
+    this.setState({ failure: undefined, restarts });
+  }
+
   override render(): ReactNode {
-    if (this.state.failure === undefined) return this.props.children;
-    const restart = <Button onClick={() => this.setState({ failure: undefined })}>Restart this window</Button>;
+    const { failure, restarts } = this.state;
+    if (failure === undefined) return this.props.children;
     return (
-      <EmptyState title={`The ${this.props.name} window has stopped`} action={restart}>
-        {this.state.failure}
-      </EmptyState>
+      <div>
+        <Notice tone="fault">
+          The {this.props.name} has stopped. Your work is safe. Cause: {failure}
+        </Notice>
+        <div className="toolbar">
+          <Button onClick={() => this.restart()}>Restart the {this.props.name}</Button>
+          {/* A browser may never ask again for code that it once failed to fetch. */}
+          {restarts > 0 && <Button onClick={() => location.reload()}>Reload the page</Button>}
+        </div>
+      </div>
     );
   }
 }

@@ -10,10 +10,18 @@ export function saveFile(name: string, content: BlobPart, type: string): void {
 }
 
 /** Resolves to no files if the user cancels. */
-export function pickFiles(options: { accept?: string; multiple?: boolean }): Promise<File[]> {
+export function pickFiles(options: {
+  accept?: string;
+  multiple?: boolean;
+  webkitdirectory?: boolean;
+}): Promise<File[]> {
   return new Promise((resolve) => {
     const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
+}
+
+export async function bytesOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
 }

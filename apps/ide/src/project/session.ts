@@ -1,5 +1,6 @@
 import type { Project } from '@pmac/project';
 import { create } from 'zustand';
+import { unlessSilent } from '../card/heartbeat';
 import { library } from '../card/library';
 import { keepCardContents, startCard } from '../card/lifetime';
 import { clearLog } from '../card/log';
@@ -7,7 +8,7 @@ import { messageOf } from '../message-of';
 import { dismissAll, notify } from '../shell/notices';
 import { type Autosave, createAutosave, type SaveState } from '../storage/autosave';
 import { claimProject } from '../storage/claim';
-import { deleteProject, listProjects, type ProjectSummary, readProject } from '../storage/database';
+import { eraseProject, isFull, listProjects, markDeleted, type ProjectSummary, readProject } from '../storage/database';
 import { readPreference, writePreference } from '../storage/preferences';
 import { EXAMPLES } from './examples';
 import { useProject } from './store';
@@ -18,27 +19,48 @@ interface Session {
   readonly saveState: SaveState;
   /** The stored projects, as of the last time that one was opened or saved. */
   readonly stored: readonly ProjectSummary[];
+  readonly deleted: readonly ProjectSummary[];
 }
 
-export const useSession = create<Session>(() => ({ id: null, saveState: { kind: 'saved' }, stored: [] }));
+/** How long a deleted project can be brought back. */
+export const DAYS_KEPT = 30;
+const DAY_MS = 86_400_000;
+const LONGEST_NAME = 100;
+/** These change while the user only looks. */
+const INCIDENTAL: readonly string[] = ['layout', 'windows', 'card'];
+
+export const useSession = create<Session>(() => ({ id: null, saveState: { kind: 'saved' }, stored: [], deleted: [] }));
 
 let autosave: Autosave | undefined;
 let release: (() => void) | null = null;
+let asOpened: Project | undefined;
 
 useProject.subscribe((project) => autosave?.changed(project));
 
-async function refreshList(): Promise<void> {
+export async function refreshList(): Promise<void> {
   // If storage is refused, the first write reports it.
-  useSession.setState({ stored: await listProjects().catch(() => []) });
+  const all = await listProjects().catch(() => []);
+  useSession.setState({
+    stored: all.filter(({ deleted }) => deleted === undefined),
+    deleted: all.filter(({ deleted }) => deleted !== undefined),
+  });
+}
+
+function hasUnstoredWork(): boolean {
+  const { kind } = useSession.getState().saveState;
+  if (kind !== 'elsewhere') return kind === 'refused';
+  return Object.entries(useProject.getState()).some(
+    ([field, value]) => !INCIDENTAL.includes(field) && value !== asOpened?.[field as keyof Project],
+  );
 }
 
 /** Saves what is left of the open project. Refuses to go on if that would lose work unasked. */
-async function leaveProject(discard: boolean): Promise<void> {
-  if (autosave === undefined) return;
-  await keepCardContents();
-  await autosave.flush();
-  const lost = !discard && useSession.getState().saveState.kind !== 'saved';
-  if (lost && !confirm('This project could not be saved. Leave it, and lose the changes that you have not exported?')) {
+async function leaveProject(isCopied: boolean): Promise<void> {
+  if (asOpened === undefined) return;
+  await currentProject();
+  await saveNow();
+  if (isCopied || !hasUnstoredWork()) return;
+  if (!confirm('This project could not be saved. Leave it, and lose the changes that you have not exported?')) {
     throw new Error('The project was left open. Export it from the Project menu to keep your work.');
   }
 }
@@ -46,6 +68,7 @@ async function leaveProject(discard: boolean): Promise<void> {
 function show(id: string, project: Project, claim: typeof release, stored: Project | null, revision: number): void {
   release?.();
   release = claim;
+  asOpened = project;
   autosave = undefined;
   dismissAll();
   clearLog();
@@ -65,19 +88,29 @@ function show(id: string, project: Project, claim: typeof release, stored: Proje
   startCard();
 }
 
-function unusedName(name: string): string {
+export function unusedName(name: string): string {
   const taken = new Set(useSession.getState().stored.map((summary) => summary.name));
   let candidate = name;
   for (let copy = 2; taken.has(candidate); copy++) candidate = `${name} ${copy}`;
   return candidate;
 }
 
-/** Stores a project beside the others and opens it. `discard` leaves the open one even if it is unsaved. */
-export async function openAsNew(project: Project, discard = false): Promise<void> {
-  await leaveProject(discard);
+/** Says why the project with this id, or a new one, cannot have a name. */
+export function nameProblem(name: string, id?: string | null): string | undefined {
+  if (name === '') return 'A project needs a name.';
+  if (name.length > LONGEST_NAME) return `A project's name can have at most ${LONGEST_NAME} characters.`;
+  const isTaken = useSession.getState().stored.some((other) => other.id !== id && other.name === name);
+  return isTaken ? 'Another project has that name.' : undefined;
+}
+
+/** `randomUUID` is missing on plain http. */
+export const newProjectId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
+
+/** Stores a project beside the others and opens it. `isCopy` says that it holds all of the open one. */
+export async function openAsNew(project: Project, isCopy = false): Promise<void> {
+  await leaveProject(isCopy);
   await refreshList();
-  // `randomUUID` is missing on plain http.
-  const id = crypto.getRandomValues(new Uint32Array(3)).join('-');
+  const id = newProjectId();
   show(id, { ...project, name: unusedName(project.name) }, await claimProject(id), null, 0);
 }
 
@@ -98,7 +131,7 @@ export async function openStored(id: string): Promise<void> {
 
 /** The open project with the card's latest contents. */
 export async function currentProject(): Promise<Project> {
-  await keepCardContents();
+  await unlessSilent(keepCardContents());
   return useProject.getState();
 }
 
@@ -109,7 +142,9 @@ export async function openCopy(): Promise<void> {
 /** Opens the project last used, or on a first visit the first example. */
 export async function openLatest(): Promise<void> {
   await refreshList();
-  const { stored } = useSession.getState();
+  const { stored, deleted } = useSession.getState();
+  const expired = deleted.filter((summary) => Date.now() - (summary.deleted ?? 0) > DAYS_KEPT * DAY_MS);
+  await Promise.allSettled(expired.map(({ id }) => eraseProject(id)));
   const latest = stored.find(({ id }) => id === readPreference('lastProject')) ?? stored.at(0);
   if (latest === undefined) return openAsNew(await EXAMPLES[0].create());
   try {
@@ -120,25 +155,53 @@ export async function openLatest(): Promise<void> {
   }
 }
 
+/** Moves a stored project to the deleted ones. Even that takes room, so in a full store it has to be erased. */
+export async function discard(id: string): Promise<void> {
+  try {
+    await markDeleted(id, Date.now());
+  } catch (error) {
+    const question = 'The storage is too full to keep a deleted project. Erase it? This cannot be undone.';
+    if (!isFull(error) || !confirm(question)) throw new Error('The project was not deleted.', { cause: error });
+    await eraseProject(id);
+  }
+}
+
+export async function undelete(id: string): Promise<void> {
+  await markDeleted(id, undefined);
+  await refreshList();
+}
+
 export async function deleteOpenProject(): Promise<void> {
-  const { id } = useSession.getState();
-  if (id === null) return;
   const project = await currentProject();
-  await autosave?.flush();
-  await deleteProject(id);
-  autosave = undefined;
+  await saveNow();
+  const { id, saveState } = useSession.getState();
+  if (id === null) return;
+  if (saveState.kind === 'elsewhere') throw new Error('This project is open in another tab. Delete it there.');
+  await discard(id);
+  autosave = asOpened = undefined;
   await openLatest();
-  notify('info', `Deleted the project "${project.name}".`, { label: 'Undo', run: () => openAsNew(project) });
+  async function undo(deletedId: string): Promise<void> {
+    const isKept = saveState.kind !== 'refused' && useSession.getState().deleted.some((kept) => kept.id === deletedId);
+    if (!isKept) return openAsNew(project);
+    await undelete(deletedId);
+    await openStored(deletedId);
+  }
+  notify('info', `Deleted the project "${project.name}".`, { label: 'Undo', run: () => undo(id) });
+}
+
+/** Writes now, which also tries again after a refusal. */
+export async function saveNow(): Promise<void> {
+  await autosave?.flush();
 }
 
 export function saveWhenLeaving(): void {
   const save = (): void => {
-    void autosave?.flush();
+    void saveNow();
     void keepCardContents();
   };
   document.addEventListener('visibilitychange', save);
   window.addEventListener('pagehide', save);
   window.addEventListener('beforeunload', (event) => {
-    if (useSession.getState().saveState.kind === 'refused') event.preventDefault();
+    if (hasUnstoredWork()) event.preventDefault();
   });
 }

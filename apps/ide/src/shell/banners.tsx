@@ -1,12 +1,13 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { exportOpenProject } from '../actions/project-actions';
+import { exportOpenProject, manageProjects } from '../actions/project-actions';
 import { attempt } from '../actions/registry';
 import { useCardState } from '../card/connection';
+import { useCardSilent } from '../card/heartbeat';
 import { startCard } from '../card/lifetime';
 import { Button, IconButton } from '../kit/button';
 import { Notice } from '../kit/status';
-import { openCopy, useSession } from '../project/session';
+import { openCopy, saveNow, useSession } from '../project/session';
 import { dismiss, useNotices } from './notices';
 
 function StorageBanner(): ReactElement | null {
@@ -20,19 +21,28 @@ function StorageBanner(): ReactElement | null {
     );
   }
   if (state.kind !== 'refused') return null;
+  const actions = (
+    <>
+      <Button onClick={() => attempt(exportOpenProject)}>Export the project</Button>
+      <Button onClick={() => attempt(manageProjects)}>Make room…</Button>
+      <Button onClick={() => attempt(saveNow)}>Try again</Button>
+    </>
+  );
   return (
-    <Notice tone="fault" actions={<Button onClick={() => attempt(exportOpenProject)}>Export the project</Button>}>
-      The browser refused to store this project, so export it before you close the tab. Its reason: {state.reason}
+    <Notice tone="fault" actions={actions}>
+      The browser refused to store this project, so export it before you close the tab. {state.reason}
     </Notice>
   );
 }
 
 function CrashBanner(): ReactElement | null {
   const state = useCardState();
-  if (state.kind !== 'crashed') return null;
+  const isSilent = useCardSilent();
+  if (state.kind !== 'crashed' && !isSilent) return null;
   return (
     <Notice tone="fault" actions={<Button onClick={startCard}>Restart the emulator</Button>}>
-      The emulator has stopped. Your files are safe, and it restarts with the card as last stored. Cause: {state.reason}
+      {state.kind === 'crashed' ? 'The emulator has stopped.' : 'The emulator is not answering.'} Your files are safe,
+      and it restarts with the card as last stored.{state.kind === 'crashed' && ` Cause: ${state.reason}`}
     </Notice>
   );
 }

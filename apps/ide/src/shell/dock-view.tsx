@@ -21,8 +21,15 @@ const THEME: DockviewTheme = { name: 'workbench', className: 'dockview-theme-lig
 
 /** A hidden window keeps its state, but its effects, and so its subscriptions, are taken down. */
 function frameFor(definition: PanelDefinition): FunctionComponent<IDockviewPanelProps> {
-  const Content = lazy(definition.load);
+  const loaded = { Content: lazy(definition.load) };
   return function PanelFrame({ api }) {
+    const [{ Content }, setContent] = useState(loaded);
+    function restart(count: number): void {
+      // If it has failed again, the cause may be in what it remembers, which holds none of the user's work.
+      if (count > 1) updateProject({ windows: { ...useProject.getState().windows, [definition.id]: undefined } });
+      loaded.Content = lazy(definition.load);
+      setContent({ ...loaded });
+    }
     const [visibility, setVisibility] = useState<'unseen' | 'visible' | 'hidden'>('unseen');
     useEffect(() => {
       const follow = (): void =>
@@ -35,7 +42,7 @@ function frameFor(definition: PanelDefinition): FunctionComponent<IDockviewPanel
     return (
       <Activity mode={visibility}>
         <section className="panel" aria-label={`${definition.title} window`}>
-          <ErrorBoundary name={definition.title}>
+          <ErrorBoundary name={`${definition.title} window`} onRestart={restart}>
             <Suspense>
               <Content />
             </Suspense>

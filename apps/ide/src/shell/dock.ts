@@ -63,3 +63,12 @@ export function openPanel(id: string): void {
   const panel = dock.getPanel(id) ?? addPanel(dock, id, placeFor(dock, findPanel(id)?.area ?? 'centre'));
   if (!panel.api.isVisible) panel.api.setActive();
 }
+
+export function closeActivePanel(): void {
+  dock?.activePanel?.api.close();
+}
+
+export function toggleActivePanel(): void {
+  if (dock?.hasMaximizedGroup() === true) dock.exitMaximizedGroup();
+  else dock?.activePanel?.api.maximize();
+}

@@ -28,7 +28,7 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     columns: {
       left: { width: 0.19, upper: ['files'], lower: ['watch'], lowerHeight: 0.6 },
       centre: { width: 0.43, upper: ['editor'], lower: ['terminal', 'problems'], lowerHeight: 0.38 },
-      right: { width: 0.38, upper: ['plot'], lower: ['position'], lowerHeight: 0.28 },
+      right: { width: 0.38, upper: ['plot', 'scope'], lower: ['position'], lowerHeight: 0.28 },
     },
   },
   {
@@ -47,6 +47,14 @@ export const LAYOUTS: readonly ReadyLayout[] = [
         lower: ['terminal', 'position', 'watch', 'inputs'],
         lowerHeight: 0.36,
       },
+    },
+  },
+  {
+    name: 'Tune',
+    summary: 'Test a motor and set its gains',
+    columns: {
+      centre: { width: 0.78, upper: ['tuning'], lower: [], lowerHeight: 0 },
+      right: { width: 0.22, upper: ['position', 'jog'], lower: ['terminal'], lowerHeight: 0.6 },
     },
   },
 ];

@@ -10,7 +10,9 @@ export function Menu({ name, trigger }: { name: MenuName; trigger: ReactElement 
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
-          <Sections name={name} />
+          <div className={name === 'Project' ? undefined : 'menu-columns'}>
+            <Sections name={name} />
+          </div>
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

@@ -2,6 +2,9 @@ import type { ComponentType } from 'react';
 import type { ActionSource } from '../actions/registry';
 import type { Area } from './layouts';
 
+/** The headings of the Windows menu. */
+export const WINDOW_GROUPS = ['Program', 'Set up', 'Operate', 'Measure'] as const;
+
 /** What `panels/<folder>/index.ts` exports as `panel`. The index loads at start-up, so keep it light. */
 export interface PanelDefinition {
   /** Stored in users' layouts, so it never changes. */
@@ -9,6 +12,7 @@ export interface PanelDefinition {
   readonly title: string;
   /** One line for the Windows menu. */
   readonly summary: string;
+  readonly group: (typeof WINDOW_GROUPS)[number];
   /** Where it opens when the layout does not hold it. */
   readonly area: Area;
   /** Called when the window is first seen. */

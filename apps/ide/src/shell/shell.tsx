@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import { DialogHost } from '../kit/dialog';
+import { ErrorBoundary } from '../kit/error-boundary';
 import { useSession } from '../project/session';
+import { updateProject } from '../project/store';
 import { Banners } from './banners';
 import { DockView } from './dock-view';
 import { StatusBar } from './status-bar';
@@ -14,10 +16,16 @@ export function Shell(): ReactElement {
       <Banners />
       {/* Each project gets new windows, so none carries anything over from the last. */}
       <main>
-        <DockView key={projectId} />
+        <ErrorBoundary key={projectId} name="dock" onRestart={() => updateProject({ layout: undefined })}>
+          <DockView />
+        </ErrorBoundary>
       </main>
-      <StatusBar />
-      <DialogHost />
+      <ErrorBoundary name="status bar">
+        <StatusBar />
+      </ErrorBoundary>
+      <ErrorBoundary name="dialog">
+        <DialogHost />
+      </ErrorBoundary>
     </div>
   );
 }

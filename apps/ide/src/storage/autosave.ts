@@ -1,6 +1,6 @@
 import type { Project } from '@pmac/project';
 import { messageOf } from '../message-of';
-import { Conflict, writeProject } from './database';
+import { Conflict, isFull, writeProject } from './database';
 
 export type SaveState =
   | { readonly kind: 'saved' | 'saving' }
@@ -45,7 +45,8 @@ export function createAutosave({ id, stored, revision, report }: Start): Autosav
       if (project === latest) report({ kind: 'saved' });
     } catch (error) {
       failing = true;
-      report(error instanceof Conflict ? { kind: 'elsewhere' } : { kind: 'refused', reason: messageOf(error) });
+      const reason = isFull(error) ? 'Its storage is full.' : messageOf(error);
+      report(error instanceof Conflict ? { kind: 'elsewhere' } : { kind: 'refused', reason });
     }
   }
 

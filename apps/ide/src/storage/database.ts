@@ -4,8 +4,11 @@ import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 export interface ProjectSummary {
   readonly id: string;
   readonly name: string;
+  readonly machine: string;
   /** Milliseconds since 1970. */
   readonly modified: number;
+  /** When it was deleted. It is kept for a while, so that this can be undone. */
+  readonly deleted?: number;
   /** Counts the writes, so that one made from an outdated copy is noticed. */
   readonly revision: number;
 }
@@ -18,6 +21,8 @@ interface Stores extends DBSchema {
 
 /** Another tab has written the project since this one read it. */
 export class Conflict extends Error {}
+
+export const isFull = (error: unknown): boolean => error instanceof DOMException && error.name === 'QuotaExceededError';
 
 let connection: IDBPDatabase<Stores> | undefined;
 
@@ -59,10 +64,12 @@ export async function writeProject(
   const transaction = (await database()).transaction(['projects', 'parts'], 'readwrite');
   async function write(): Promise<void> {
     const projects = transaction.objectStore('projects');
-    if (((await projects.get(id))?.revision ?? 0) !== revision) throw new Conflict();
+    const summary = await projects.get(id);
+    if ((summary?.revision ?? 0) !== revision) throw new Conflict();
     try {
       for (const field of fields) await transaction.objectStore('parts').put({ id, field, value: project[field] });
-      await projects.put({ id, name: project.name, modified: Date.now(), revision: revision + 1 });
+      const { name, machine } = project;
+      await projects.put({ ...summary, id, name, machine: machine.name, modified: Date.now(), revision: revision + 1 });
     } catch (error) {
       // A refusal that is thrown, and not raised by a request, leaves the transaction alive.
       if (transaction.error === null) transaction.abort();
@@ -72,7 +79,14 @@ export async function writeProject(
   await Promise.all([write(), transaction.done]);
 }
 
-export async function deleteProject(id: string): Promise<void> {
+/** With no time, the project is no longer deleted. */
+export async function markDeleted(id: string, deleted: number | undefined): Promise<void> {
+  const transaction = (await database()).transaction('projects', 'readwrite');
+  const summary = await transaction.store.get(id);
+  await Promise.all([summary && transaction.store.put({ ...summary, deleted }), transaction.done]);
+}
+
+export async function eraseProject(id: string): Promise<void> {
   const transaction = (await database()).transaction(['projects', 'parts'], 'readwrite');
   await Promise.all([
     transaction.objectStore('projects').delete(id),

@@ -1,10 +1,12 @@
-import { type Capture, type Client, gatherRun, motorSource, uploadGather } from '@pmac/host';
+import type { Client } from '@pmac/host';
 import type { Lab } from '@pmac/lab';
 import { EDITING_JOBS } from './editing';
 import { BACKUP_JOBS } from './backup-jobs';
 import type { Output } from './messages';
 import { BUFFER_JOBS } from './operating';
+import { GATHER_JOBS } from './plotting';
 import { SETUP_JOBS } from './setup-jobs';
+import { TUNING_JOBS } from './tuning-jobs';
 
 export interface JobContext {
   readonly lab: Lab;
@@ -16,22 +18,12 @@ export interface JobContext {
   readonly withClient: <T>(work: (client: Client) => Promise<T>, flatOut?: boolean) => Promise<T>;
 }
 
-const PLOTTED = ['commanded', 'actual', 'followingError'] as const;
-
 /** Work that takes time. Parameters and results must be structured-cloneable. The PMAC knowledge belongs in `host`. */
 export const JOBS = {
   ...BACKUP_JOBS,
   ...SETUP_JOBS,
+  ...TUNING_JOBS,
   ...BUFFER_JOBS,
   ...EDITING_JOBS,
-  gatherMotors: (
-    { withClient },
-    { motors, periodCycles }: { motors: number[]; periodCycles: number },
-    during: { system: number; program: number } | { command: string; durationMs: number },
-  ): Promise<Capture> => {
-    const sources = motors.flatMap((motor) => PLOTTED.map((quantity) => motorSource(motor, quantity)));
-    return withClient((client) => gatherRun(client, { sources, periodCycles, ...during }));
-  },
-
-  uploadGather: ({ withClient }): Promise<Capture> => withClient(uploadGather),
+  ...GATHER_JOBS,
 } satisfies Record<string, (context: JobContext, ...parameters: never[]) => Promise<unknown>>;

@@ -18,6 +18,8 @@ export type Library = typeof LIBRARY;
 export type Arguments<Entry> = Entry extends (supplied: never, ...rest: infer Rest) => unknown ? Rest : never;
 export type Result<Entry> = Entry extends (...all: never[]) => infer Value ? Awaited<Value> : never;
 
+export type ReadyMachines = Result<Library['readyMachines']>;
+
 export type View = Record<string, (lab: Lab, ...parameters: never[]) => unknown>;
 
 /** A named value with its parameters. As JSON it is the value's key in a frame. */

@@ -36,7 +36,7 @@ function same(a: Value, b: Value): boolean {
   return formatValue(a) === formatValue(b) || Math.abs(a - b) <= Math.abs(a) * FLOAT_TOLERANCE;
 }
 
-function compare(name: string, inFile: Setting | undefined, onCard: Setting | undefined): Difference[] {
+export function compare(name: string, inFile: Setting | undefined, onCard: Setting | undefined): Difference[] {
   const [fileLines, cardLines] = [inFile?.lines ?? [], onCard?.lines ?? []];
   const length = Math.max(fileLines.length, cardLines.length);
   for (let line = 0; line < length; line++) {
@@ -48,7 +48,7 @@ function compare(name: string, inFile: Setting | undefined, onCard: Setting | un
 }
 
 /** The card's own backup, and the further words of memory that the file writes. */
-async function readCard(client: Client, file: Settings): Promise<Settings> {
+export async function readCard(client: Client, file: Settings): Promise<Settings> {
   const card = readSettings(prepareSource((await backUp(client)).text).lines);
   const writes: string[] = [];
   for (const name of file.items.keys()) {
@@ -59,6 +59,13 @@ async function readCard(client: Client, file: Settings): Promise<Settings> {
   }
   for (const [name, word] of readSettings(prepareSource(writes.join('\n')).lines).items) card.items.set(name, word);
   return card;
+}
+
+/** How many things a file sets, and whether it is a whole backup. Nothing is sent. */
+export function surveyBackup(source: Source): { settings: number; whole: boolean; problems: readonly Problem[] } {
+  const { lines, problems } = prepareSource(source);
+  const { items, whole } = readSettings(lines);
+  return { settings: items.size, whole, problems };
 }
 
 /**
