@@ -21,7 +21,7 @@ import { discardProgram } from '../motion/run/endings';
 import { isProgramRunning, requireIdleSystem } from '../motion/run/gate';
 import type { SystemMotion } from '../motion/state';
 import { commandTimeBase, presentPercent } from '../motion/time-base';
-import { ALL_AXES, AXIS_COUNT } from '../motion/vector';
+import { ALL_AXES } from '../motion/vector';
 import { storeLine } from '../programs/entry';
 import { pointToProgram } from '../programs/pointer';
 import { ERR_DATA, Refusal } from '../refusal';
@@ -56,15 +56,18 @@ function undefine(card: Card, systems: readonly SystemMotion[]): void {
   for (const system of systems) redefine(card, system, system.members);
 }
 
-/** While a program is under way, it is the end of the last calculated move that is renamed. */
-function setAxes(card: Card, system: SystemMotion, axes: number, value: number): void {
-  matchIfIdle(card, system);
-  renameAxes(card, system, axes, new Float64Array(AXIS_COUNT).fill(value));
-}
-
 function isMoveQueued({ planner, feeder, timeline }: SystemMotion): boolean {
   const isMoving = timeline.count > 0 && !timeline.clock.realTime;
   return isMoving || feeder.count > 0 || feeder.awaited !== 0 || planner.cutter.state === 'held';
+}
+
+function setAxes(card: Card, system: SystemMotion, axes: number, value: number): void {
+  matchIfIdle(card, system);
+  // The planner is ahead of the motors by the moves that are queued, and it is the motors' position that is named.
+  const planned = system.planner.axes;
+  const present = isMoveQueued(system) ? axesAtMotors(card, system) : planned;
+  const values = planned.map((position, axis) => value + (position - present[axis]));
+  renameAxes(card, system, axes, values);
 }
 
 function learn(card: Card, sender: Sender, { axes = AXES }: Command<'learn'>): void {

@@ -23,7 +23,7 @@ import {
   INTEGRATION_LIMIT,
   MAGNETIZATION_CURRENT,
 } from '../servo/registers';
-import { tenths, trip } from './trip';
+import { quantity, tenths, trip } from './trip';
 
 const FULL_SCALE_SQUARED = 2 ** 30;
 
@@ -41,7 +41,11 @@ export function tripOnAmplifierFault(card: Card, motor: number): void {
 export function tripOnFollowingError(card: Card, motor: number): void {
   const value = followingError(card, motor);
   const limit = readIx(card, motor, FATAL_ERROR_LIMIT) / 16;
-  const cause = `had a fatal following error of ${tenths(value)} counts, beyond its limit of ${limit} counts (I${motor}11)`;
+  // Rounding must not bring the figure back inside the limit.
+  const shown = Math.abs(tenths(value)) > limit ? tenths(value) : (Math.sign(value) * Math.floor(10 * limit + 1)) / 10;
+  const cause =
+    `had a fatal following error of ${quantity(shown, 'count')}, ` +
+    `beyond its limit of ${quantity(limit, 'count')} (I${motor}11)`;
   trip(card, motor, { bits: FATAL_FOLLOWING_ERROR | WARNING_FOLLOWING_ERROR, cause, value, limit });
 }
 
@@ -49,8 +53,8 @@ export function tripOnIntegratedError(card: Card, motor: number): void {
   const limit = Math.abs(readIx(card, motor, INTEGRATION_LIMIT)) / 16;
   const value = readD(card, INTEGRATED_ERROR + servoOffset(motor)) < 0 ? -limit : limit;
   const cause =
-    `had an integrated following error: the integrator reached its limit of ${limit} counts (I${motor}63) ` +
-    `with a following error of ${tenths(followingError(card, motor))} counts`;
+    `had an integrated following error: the integrator reached its limit of ${quantity(limit, 'count')} (I${motor}63) ` +
+    `with a following error of ${quantity(tenths(followingError(card, motor)), 'count')}`;
   trip(card, motor, { bits: FATAL_FOLLOWING_ERROR | INTEGRATED_ERROR_FAULT, cause, value, limit });
 }
 
@@ -66,7 +70,8 @@ export function checkHeating(card: Card, motor: number, cycles: number): void {
   state.heat = Math.min(value, limit);
   if (value <= limit || !isEnabled(card, motor)) return;
   const cause =
-    `had an I²T fault: an output of ${torque} bits, against a continuous limit of ${continuous} (I${motor}57), ` +
+    `had an I²T fault: an output of ${quantity(torque, 'bit')}, ` +
+    `against a continuous limit of ${continuous} (I${motor}57), ` +
     `took the sum to ${tenths(value)}, beyond its limit of ${limit} (I${motor}58)`;
   trip(card, motor, { bits: AMPLIFIER_FAULT | I2T_FAULT, cause, value, limit });
 }

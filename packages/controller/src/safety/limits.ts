@@ -23,7 +23,7 @@ import {
   POSITIVE_SOFT_LIMIT,
   unitsPerCount,
 } from '../servo/registers';
-import { tenths } from './trip';
+import { quantity, tenths } from './trip';
 
 /** Brings an enabled motor's limit bits up to date, and stops it if it is heading into a limit. */
 export function checkLimits(card: Card, motor: number): void {
@@ -96,7 +96,8 @@ function enforceLimits(card: Card, motor: number, limits: number): void {
 function logLimit(card: Card, motor: number, limit: number): void {
   const positive = limit === POSITIVE_LIMIT;
   const value = motorCounts(card, motor);
-  const stopped = `Motor ${motor} was stopped at ${tenths(value)} counts by its ${positive ? 'positive' : 'negative'}`;
+  const end = positive ? 'positive' : 'negative';
+  const stopped = `Motor ${motor} was stopped at ${quantity(tenths(value), 'count')} by its ${end}`;
   const switches = switchesOpen(card, motor);
   if ((switches & limit) !== 0) {
     const cause =
@@ -108,6 +109,6 @@ function logLimit(card: Card, motor: number, limit: number): void {
   }
   const variable = positive ? POSITIVE_SOFT_LIMIT : NEGATIVE_SOFT_LIMIT;
   const counts = readIx(card, motor, variable);
-  const message = `${stopped} software limit of ${counts} counts (I${motor}${variable}).`;
+  const message = `${stopped} software limit of ${quantity(counts, 'count')} (I${motor}${variable}).`;
   logEvent(card, { kind: 'trip', motor, value, limit: counts, message });
 }

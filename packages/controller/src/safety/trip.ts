@@ -29,6 +29,11 @@ export function tenths(value: number): number {
   return Math.floor(value * 10 + 0.5) / 10;
 }
 
+/** A figure with its unit, for an event. */
+export function quantity(value: number, unit: 'count' | 'bit'): string {
+  return `${value} ${unit}${Math.abs(value) === 1 ? '' : 's'}`;
+}
+
 function killInScope(card: Card, motor: number): string {
   const mode = readIx(card, motor, FLAG_ADDRESS);
   if ((mode & (KILL_MOTOR_ONLY | KILL_SYSTEM_ONLY)) === 0) {

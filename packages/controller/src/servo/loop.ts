@@ -27,6 +27,7 @@ import {
   IN_POSITION,
   INTEGRATED_ERROR_FAULT,
   OPEN_LOOP,
+  STOPPED_ON_LIMIT,
   WARNING_FOLLOWING_ERROR,
 } from '../memory/status-bits';
 import { readD, roundHalfUp, setBits, writeD } from '../memory/words';
@@ -75,6 +76,7 @@ export function closeLoop(card: Card, motor: number): boolean {
 /** Enables the motor with a fixed output, in DAC bits. */
 export function openLoop(card: Card, motor: number, output: number): void {
   enterOpenLoop(card, motor, output, true);
+  setBits(card.y, MOTOR_STATUS_2 + blockOffset(motor), STOPPED_ON_LIMIT, false);
 }
 
 /** Opens the loop, zeroes the output and turns off the amplifier. The caller deals with the trajectory. */

@@ -170,6 +170,12 @@ describe('a rotary buffer', () => {
     for (const spell of spells) expectDuration(spell, 500);
   });
 
+  it.each(['LINEAR', 'I13=5', 'PVT100', 'SPLINE1', 'SPLINE2'])('is free at once after Q when dry in %s', (mode) => {
+    const card = motionRig();
+    card.run(`DEFINE ROTARY 100\nB0 R\nOPEN ROT\n${mode} X1\nCLOSE\n;@wait 1500`);
+    expect([card.error('Q DELETE ROTARY'), card.value('M180'), commanded(card)]).toEqual([0, 0, 1000]);
+  });
+
   it.each(['PVT100', 'SPLINE1', 'SPLINE2'])('waits at its last point in %s mode', (mode) => {
     const card = motionRig();
     card.run(`DEFINE ROTARY 100\nB0 R\nOPEN ROT\n${mode} X1\nX2\n;@wait 600`);

@@ -9,8 +9,10 @@ import {
   expectPath,
   gather,
   gatherProgram,
+  load,
   motionRig,
   runProgram,
+  runTimeErrors,
   statusOf,
 } from './motion-rig';
 
@@ -253,6 +255,14 @@ describe('homing', () => {
     const card = jogRig(['10X', '10Y']);
     runProgram(card, 'I123=10 I223=2\nTM100 X5 Y5\nHOME1,2\nP1=M145+M245\nINC X3\nHOMEZ2\nY1');
     expect([card.value('P1'), commanded(card, 1), commanded(card, 2), card.value('M273')]).toEqual([2, 30, 10, 1000]);
+  });
+
+  it.each(['#2K', '#2J/'])('from a program is an error if %s stops a motor from outside the system', (command) => {
+    const card = jogRig(['X', 'Y']);
+    load(card, 'I223=1\nHOME2\nP1=1');
+    card.run(`#2->0 R\n;@wait 200\n${command}\n;@wait 500`);
+    expect(['P1', 'M180', 'M182', 'M245'].map((name) => card.value(name))).toEqual([0, 0, 1, 0]);
+    expect(runTimeErrors(card)).toMatchObject([{ message: 'Motor 2 was stopped before it found its home.' }]);
   });
 });
 

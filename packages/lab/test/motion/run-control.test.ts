@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { testRig, type TestRig } from '../test-rig';
-import { commanded, CYCLE, finish, load, motionRig, runProgram, runTimeErrors, statusOf } from './motion-rig';
+import { commanded, CYCLE, finish, load, motionRig, runProgram, runTimeErrors, statusOf, UNITS } from './motion-rig';
 
 const SIX_MOVES = 'TM200\nX1\nX2\nX3\nX4\nX5\nX6';
 
@@ -249,6 +249,21 @@ describe('/ and \\ with I13>0', () => {
     finish(card);
     expect([commanded(card), card.error('R'), resume(card, 'J=')]).toEqual([expect.closeTo(stop + 700, 3), 17, stop]);
     expect([resume(card), runTimeErrors(card)]).toEqual([6000, []]);
+  });
+
+  it('J= still leads to the stop point after the motor has been homed again', () => {
+    const card = started(SIX_MOVES, 300, 'I13=5');
+    resume(card, '/');
+    card.run('#1HOMEZ');
+    expect([card.error('R'), resume(card, 'J='), resume(card)]).toEqual([17, 2000, 6000]);
+  });
+
+  it('X= names the place where the motors have stopped, not the end of the moves in hand', () => {
+    const card = started(SIX_MOVES, 300, 'I13=5');
+    expect(resume(card, '/')).toBe(2000);
+    card.run('X=0.5');
+    expect(card.value('M164') / UNITS).toBe(500 - 2000);
+    expect(resume(card)).toBe(6000 + 1500);
   });
 
   it.each(['A', 'B1', '^K\nA'])('%j gives up the stopped moves', (command) => {

@@ -31,6 +31,12 @@ describe('following error', () => {
     card.run(';@set motor1.blocked 0\nJ/\n;@wait 100\n;@expect (M141=0 AND M142=0 AND M189=0 AND M140=1)');
   });
 
+  it('words a trip that is only just beyond a limit of one count', () => {
+    const card = loopOnMemory('I111=16');
+    card.run('M70=33\n;@wait 2');
+    expect(trips(card)[0].message).toContain('error of -1.1 counts, beyond its limit of 1 count (I111)');
+  });
+
   it('trips on the integrated error when Ix63 is negative', () => {
     const card = loopOnMemory(`I133=${2 ** 13} I134=0 I163=-160`);
     card.run('M70=-640');
@@ -167,6 +173,7 @@ describe('overtravel limits', () => {
     card.run(`${tuned()} I113=300\n#1O0.5\n;@wait 400`);
     expect(card.run('M138 M130').join()).toBe('0,1');
     expect(position(card)).toBeLessThan(400);
+    expect(card.run('O-0.5\n;@wait 5\nM138 M130').join()).toBe('1,0');
   });
 
   it('hold back a follower', () => {

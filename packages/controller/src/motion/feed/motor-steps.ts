@@ -1,12 +1,14 @@
 import type { Card } from '../../card';
+import { MOTOR_STATUS_2 } from '../../memory/addresses';
 import { readIx } from '../../memory/ix-variables';
-import { MOVE_TIMER_ACTIVE } from '../../memory/status-bits';
+import { HOME_COMPLETE, MOVE_TIMER_ACTIVE } from '../../memory/status-bits';
 import { matchPositions, renameAxes } from '../axes/positions';
 import { commandedPosition, markMoveStart } from '../motor/command';
 import { requestTarget } from '../motor/request';
 import type { MotorMotion } from '../motor/state';
 import { homeWithoutMoving, startHoming, watchForTrigger } from '../motor/trigger';
 import { JOG_SPEED, MAX_PROGRAM_SPEED, RAPID_AT_MAX_SPEED, setMemberBits } from '../registers';
+import { failProgram } from '../run/endings';
 import type { SystemMotion } from '../state';
 import { takeStep } from './queue';
 import type { Step } from './state';
@@ -62,12 +64,25 @@ export function startMotorStep(card: Card, system: SystemMotion): void {
   else startHomes(card, system, step);
 }
 
+/** A motor from outside the system can be stopped, killed or tripped without that ending the program. */
+function findUnhomedMotor(card: Card, { feeder }: SystemMotion): MotorMotion | undefined {
+  if (feeder.current.kind !== 'home') return undefined;
+  return card.motion.motors.find(
+    (motor, index) => feeder.awaited & (1 << index) && !(card.y[MOTOR_STATUS_2 + motor.block] & HOME_COMPLETE),
+  );
+}
+
 /** Gives whether every motor of the step has stopped. */
 export function finishMotorStep(card: Card, system: SystemMotion): boolean {
   const { feeder } = system;
   const { motors } = card.motion;
   for (let index = 0; index < motors.length; index++) {
     if (feeder.awaited & (1 << index) && motors[index].source !== 'rest') return false;
+  }
+  const unhomed = findUnhomedMotor(card, system);
+  if (unhomed) {
+    failProgram(card, system.number, `Motor ${unhomed.number} was stopped before it found its home.`);
+    return false;
   }
   feeder.awaited = 0;
   system.timeline.clock.time = 0;

@@ -45,7 +45,8 @@ function renumberPositions(card: Card, motor: MotorMotion, renumber: () => void)
   shiftProfile(motor.profile, shift);
   motor.request.target += shift;
   motor.position = readCounts(card, motor, address);
-  motor.preJog = 0;
+  // After `/` or `\`, `J=` must still lead to the point from which the program can resume.
+  if (motor.system === 0 || !card.motion.systems[motor.system - 1].parked) motor.preJog = 0;
   writeD(card, POSITION_BIAS + motor.block, 0);
   setMotorBits2(card, motor, HOME_COMPLETE, true);
 }

@@ -38,9 +38,10 @@ import {
 } from '../registers';
 import type { SystemMotion } from '../state';
 import { isHeld, releaseHold, startHold } from '../time-base';
-import { abortSystem, settle } from './endings';
+import { abortSystem } from './endings';
 import { isProgramRunning } from './gate';
 import { requireAtStopPoint, unpark } from './pauses';
+import { planAhead } from './supervision';
 
 /** In the order in which R and S make them. */
 const MOTOR_CHECKS: readonly { code: number; cause: string; fails(card: Card, motor: MotorMotion): boolean }[] = [
@@ -110,7 +111,7 @@ export function quit(card: Card, system: SystemMotion): void {
   setRunMode(card, system, true);
   if (system.inBlock) return;
   stopCalculating(card, system, 'stopping');
-  if (!system.parked) settle(card, system);
+  planAhead(card, system.number);
 }
 
 /** R or S for a program that is under way. */
