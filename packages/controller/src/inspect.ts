@@ -1,7 +1,9 @@
-import type { Condition, Expression } from '@pmac/language';
+import type { Condition, Expression, Field } from '@pmac/language';
 import { freeWords } from './buffers/layout';
 import type { Card } from './card';
 import { SYSTEMS } from './memory/addresses';
+import { readField } from './memory/fields';
+import { readLong } from './memory/long-words';
 import { executingPlace, isProgramRunning } from './motion';
 import type { Code } from './programs/code';
 import { compileCondition, compileExpression } from './programs/compile-expression';
@@ -23,6 +25,16 @@ export function compilePeek(tree: Expression | Condition): Peek {
 /** Takes no card time and has no effect on the hardware. A condition gives 0 or 1. */
 export function peekValue(card: Card, peek: Peek, system: number): number {
   return evaluate(card, peek, system, true);
+}
+
+/** What an M-variable with this definition would read, with no effect on the hardware. */
+export function peekRegister(
+  card: Card,
+  definition: Field | { readonly type: 'D' | 'L' | 'DP' | 'F'; readonly address: number },
+): number {
+  return 'width' in definition
+    ? readField(card, definition, definition.address, true)
+    : readLong(card, definition.type, definition.address, true);
 }
 
 export interface ProgramReport {

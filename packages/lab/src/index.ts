@@ -27,3 +27,4 @@ export {
 export type { Clock } from './runner';
 export { checkScopeSource, machineSources } from './scope/probes';
 export type { Scope, ScopeSetUp, ScopeState, ScopeTrigger } from './scope/scope';
+export { Preview } from './preview';

@@ -8,7 +8,7 @@ export interface ChartSpec {
   readonly data: uPlot.AlignedData;
 }
 
-const TRACE_COLOURS = 8;
+export const TRACE_COLOURS = 8;
 const Y_AXIS_PIXELS = 56;
 const X_AXIS_PIXELS = 24;
 

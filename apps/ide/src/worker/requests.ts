@@ -1,16 +1,20 @@
 import type { Lab, Reply, StoredContents } from '@pmac/lab';
-import { terminalLine } from './editing';
+import { EDITING_REQUESTS } from './editing';
 import { OPERATING_REQUESTS } from './operating';
+import { PLOT_REQUESTS } from './plotting';
 import { SETUP_VIEW } from './setup-view';
 
 /** What the page can ask for at any time. A request is answered at once, and never waits for a job. */
 export const REQUESTS = {
   ...OPERATING_REQUESTS,
-  terminalLine,
+  ...PLOT_REQUESTS,
+  ...EDITING_REQUESTS,
   /** A panel's line, on the service connection. */
   serviceLine: (lab, line: string): Promise<Reply> => lab.service(line),
   /** The value of an expression, with the Q-variables of a coordinate system. It changes nothing. */
   evaluate: (lab, text: string, system: number): number => lab.peek(text, system),
+  mDefinitions: SETUP_VIEW.mDefinitions,
+  nonZeroVariables: SETUP_VIEW.nonZeroVariables,
   conversionResults: SETUP_VIEW.conversionResults,
   abortAll: (lab) => lab.abortAll(),
   killAll: (lab) => lab.killAll(),

@@ -3,11 +3,11 @@ import type { Client } from '../client';
 import { Cancelled } from '../link';
 import { isGathering, isProgramRunning, isSystemMoving, keepingAddress } from '../queries';
 import type { Capture } from './capture';
-import { encodeSource } from './sources';
+import { wordsPerSample } from './listing';
+import { decodeSource, encodeSource, MOST_GATHER_SOURCES } from './sources';
 import { uploadGather } from './upload';
 
 const FIRST_SOURCE_VARIABLE = 21;
-const MOST_SOURCES = 24;
 const LONGEST_PERIOD = 2 ** 23 - 1;
 const POLL_MS = 10;
 /** Gathered after a program ends, so that the plot shows the axes settle. */
@@ -23,10 +23,15 @@ export interface GatherSetUp {
 export type GatherRun = GatherSetUp &
   ({ readonly system: number; readonly program: number } | { readonly command: string; readonly durationMs: number });
 
+/** How many samples of these sources fit in so many words of buffer. */
+export function gatherCapacity(sources: readonly string[], words: number): number {
+  return Math.floor(words / Math.max(1, wordsPerSample(sources.map((name) => decodeSource(encodeSource(name))))));
+}
+
 /** Sets I19-I45 and defines a gather buffer in all the free memory. Earlier data is dropped. */
 export async function setUpGather(client: Client, { sources, periodCycles }: GatherSetUp): Promise<void> {
-  if (sources.length === 0 || sources.length > MOST_SOURCES) {
-    throw new Error(`The card gathers 1 to ${MOST_SOURCES} sources, not ${sources.length}.`);
+  if (sources.length === 0 || sources.length > MOST_GATHER_SOURCES) {
+    throw new Error(`The card gathers 1 to ${MOST_GATHER_SOURCES} sources, not ${sources.length}.`);
   }
   if (!Number.isInteger(periodCycles) || periodCycles < 1 || periodCycles > LONGEST_PERIOD) {
     throw new Error(
@@ -72,7 +77,7 @@ export function gatherRun(client: Client, run: GatherRun): Promise<Capture> {
         await client.wait(run.durationMs);
       }
       await client.ask('ENDGATHER');
-      return await uploadGather(client);
+      return await uploadGather(client, run.sources);
     } finally {
       await client.send('ENDGATHER DELETE GATHER');
     }

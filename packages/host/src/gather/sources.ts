@@ -1,4 +1,4 @@
-import { formatHex } from '@pmac/language';
+import { type Field, formatHex, parseMDefinition } from '@pmac/language';
 import { MOTORS } from '../queries';
 
 /** In the order of their codes in bits 22 and 23 of I21-I44. */
@@ -6,6 +6,9 @@ const WORD_TYPES = ['Y', 'X', 'D', 'L'] as const;
 const TYPE_SHIFT = 22;
 const ADDRESS_MASK = 0xffff;
 const P_VARIABLES = 0x1000;
+/** Coordinate system 1's Q0. */
+const Q_VARIABLES = 0x1400;
+const WORD_BITS = 24;
 const VARIABLE_COUNT = 1024;
 const SERVO_BLOCK = 0x3c;
 const MOTION_BLOCK = 0xc0;
@@ -41,6 +44,9 @@ const position = (label: string, address: number, stride = SERVO_BLOCK): Quantit
   stride,
   divisor: ({ ix08 }) => ix08 * SUBCOUNTS,
 });
+
+/** I21-I44. */
+export const MOST_GATHER_SOURCES = 24;
 
 export const MOTOR_QUANTITIES = {
   commanded: position('commanded position', 0x0028),
@@ -87,27 +93,80 @@ const MOTOR_SOURCES: readonly NamedSource[] = MOTORS.flatMap((motor) =>
   }),
 );
 
-function findRegister(name: string): Register | undefined {
-  const variable = /^P(\d+)$/.exec(name);
-  if (variable && Number(variable[1]) < VARIABLE_COUNT)
-    return { type: 'L', address: P_VARIABLES + Number(variable[1]) };
+/** What a source's name stands for. A word that is named without a field is signed. */
+export interface FoundSource {
+  readonly definition: Field | { readonly type: 'D' | 'L'; readonly address: number };
+  readonly motor?: number;
+  readonly quantity?: MotorQuantity;
+}
+
+function wholeRegister({ type, address }: Register): FoundSource {
+  const { motor, quantity } = MOTOR_SOURCES.find((other) => other.type === type && other.address === address) ?? {};
+  if (type === 'D' || type === 'L') return { definition: { type, address }, motor, quantity };
+  return { definition: { type, address, offset: 0, width: WORD_BITS, format: 'S' }, motor, quantity };
+}
+
+function findDefinition(text: string): FoundSource | undefined {
+  const parsed = parseMDefinition(text);
+  if ('problem' in parsed) return undefined;
+  const { value } = parsed;
+  if ('width' in value) return value.format === 'U' || value.format === 'S' ? { definition: value } : undefined;
+  return value.type === 'D' || value.type === 'L'
+    ? wholeRegister({ type: value.type, address: value.address })
+    : undefined;
+}
+
+/** Takes `motor1.actual`, `P5`, `Q5` of &1, `Y:$C003`, `Y:$FFC2,8,1`, and an M-variable with its definition. */
+export function findSource(written: string): FoundSource | undefined {
+  const name = written.replace(/\s/g, '').toUpperCase();
+  const variable = /^([PQ])(\d+)$/.exec(name);
+  if (variable && Number(variable[2]) < VARIABLE_COUNT) {
+    return wholeRegister({
+      type: 'L',
+      address: (variable[1] === 'P' ? P_VARIABLES : Q_VARIABLES) + Number(variable[2]),
+    });
+  }
   const [, letter, hex, decimal] = /^([XYDL]):?(?:\$([\dA-F]+)|(\d+))$/.exec(name) ?? [];
   const type = WORD_TYPES.find((candidate) => candidate === letter);
   const address = hex ? parseInt(hex, 16) : Number(decimal);
-  if (type && address <= ADDRESS_MASK) return { type, address };
-  return MOTOR_SOURCES.find((source) => source.name.toUpperCase() === name);
+  if (type && address <= ADDRESS_MASK) return wholeRegister({ type, address });
+  const named = MOTOR_SOURCES.find((source) => source.name.toUpperCase() === name);
+  return named ? wholeRegister(named) : findDefinition(name.replace(/^M\d+->/, ''));
 }
 
 /** The value for one of I21-I44 that gathers the named source. */
 export function encodeSource(name: string): number {
-  const register = findRegister(name.replace(/\s/g, '').toUpperCase());
+  const register = findSource(name)?.definition;
   if (!register) {
     throw new Error(
-      `"${name}" cannot be gathered. Name an address such as Y:$C003, a P-variable, ` +
+      `"${name}" cannot be gathered. Name an address such as Y:$C003 or Y:$FFC2,8,1, a P- or Q-variable, ` +
         `or motor1 to motor8 with one of .${QUANTITIES.join(', .')}.`,
     );
   }
   return (WORD_TYPES.indexOf(register.type) << TYPE_SHIFT) | register.address;
+}
+
+export function motorSourceLabel(motor: number, quantity: MotorQuantity): string {
+  return `Motor ${motor} ${MOTOR_QUANTITIES[quantity].label}`;
+}
+
+/** The motor's source that `motorSourceLabel` gives this label. */
+export function sourceWithLabel(label: string): Pick<NamedSource, 'name' | 'motor' | 'quantity'> | undefined {
+  const wanted = label.toLowerCase().replaceAll('_', ' ');
+  return MOTORS.flatMap((motor) =>
+    QUANTITIES.map((quantity) => ({ name: motorSource(motor, quantity), motor, quantity })),
+  ).find(({ motor, quantity }) => motorSourceLabel(motor, quantity).toLowerCase() === wanted);
+}
+
+/** What to divide a motor's register by, and the units that gives. With a scale factor of 0 it stays as it is. */
+export function scaleOfSource(
+  motor: number,
+  quantity: MotorQuantity,
+  scales: MotorScales,
+): { label: string; units: string; divisor: number } {
+  const info = MOTOR_QUANTITIES[quantity];
+  const divisor = info.divisor(scales);
+  return { label: motorSourceLabel(motor, quantity), units: divisor === 0 ? '' : info.units, divisor: divisor || 1 };
 }
 
 export function decodeSource(value: number): NamedSource {

@@ -1,4 +1,4 @@
-import { captureToCsv, gatherRun, inAxisUnits, setUpGather, uploadGather } from '@pmac/host';
+import { captureToCsv, gatherCapacity, gatherRun, inAxisUnits, setUpGather, uploadGather } from '@pmac/host';
 import { expect, it } from 'vitest';
 import { Cancelled, createLab } from '../../src';
 import { ask, handClock, labWith } from './helpers';
@@ -78,4 +78,34 @@ it('refuses a bad set-up before it changes anything', async () => {
   await expect(setUp(['speed'], 1)).rejects.toThrow(/"speed"/);
   await expect(lab.runJob(({ client }) => uploadGather(client))).rejects.toThrow(/no gather buffer/);
   expect(lab.peek('I19')).toBe(7);
+});
+
+it('gathers variables and fields under their own names', async () => {
+  const lab = await labWith('&1Q5=2.5 WY:$770,$F5A301');
+  const sources = ['Q5', 'M9->Y:$770,8,8', 'Y:$770,16,8,S', 'Y:$770,0', 'Y:$770,24'];
+  const { channels } = await lab.runJob(({ client }) =>
+    gatherRun(client, { sources, periodCycles: 1, command: 'P1', durationMs: 2 }),
+  );
+  expect(channels.map(({ label, values }) => [label, values[0]])).toEqual([
+    ['Q5', 2.5],
+    ['M9', 0xa3],
+    ['Y:$770,16,8,S', 0xf5 - 0x100],
+    ['Y:$770,0', 1],
+    ['Y:$770,24', 0xf5a301],
+  ]);
+});
+
+it('puts a buffer that has wrapped around in order of time', async () => {
+  const lab = await labWith('I19=1 I20=1 I21=$400000 I45=1\nDEFINE GATHER 10\nGATHER\n;@wait 11\nENDG');
+  const { channels, full } = await lab.runJob(({ client }) => uploadGather(client));
+  const counts = [...channels[0].values];
+  expect([full, counts.map((count) => count - counts[0])]).toEqual([false, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]]);
+});
+
+it('knows how many samples a buffer holds', async () => {
+  const sources = ['motor1.actual', 'motor1.output', 'P1'];
+  const lab = await labWith('I19=1 I20=7 I21=$80002B I22=$400045 I23=$C01001\nDEFINE GATHER 100\nGATHER\n;@wait 50');
+  const { timeMs } = await lab.runJob(({ client }) => uploadGather(client));
+  // Five 24-bit words are padded to three of 48 bits.
+  expect([gatherCapacity(sources, 100), timeMs.length]).toEqual([33, 33]);
 });

@@ -1,10 +1,12 @@
 import { memoryFiles, preprocess } from '@pmac/language';
-import { shownFile, sourceTexts } from '../../project/files';
-import { useProject } from '../../project/store';
+import { download, downloadProject } from '../../card/download';
+import { shownFile, sourceProject } from '../../project/files';
 
-/** The file in the editor, unless it is a part of the main file and so may need the rest. */
-export function fileToRun(): string {
-  const { entry } = useProject.getState();
-  const shown = shownFile()?.path ?? entry;
-  return shown === entry || preprocess(entry, memoryFiles(sourceTexts())).files.includes(shown) ? entry : shown;
+/** Sends the file in the editor, unless it is a part of the project's download and so may need the rest. */
+export function downloadToRun(): Promise<boolean> {
+  const { files, order } = sourceProject();
+  const shown = shownFile()?.path;
+  const reaches = (entry: string, path: string): boolean =>
+    entry === path || preprocess(entry, memoryFiles(files)).files.includes(path);
+  return shown === undefined || order.some((entry) => reaches(entry, shown)) ? downloadProject() : download(shown);
 }

@@ -8,7 +8,7 @@ import { Button } from '../../kit/button';
 import { EmptyState, Panel, PanelBody } from '../../kit/panel';
 import { Notice } from '../../kit/status';
 import { useProject } from '../../project/store';
-import { downloadRunAndPlot, useGatherFailure } from './capture';
+import { downloadRunAndPlot, importCsv, useGatherFailure } from './capture';
 import { GatherControls } from './gather-controls';
 
 const CaptureView = lazy(() => import('./capture-view'));
@@ -28,9 +28,14 @@ function NothingYet(): ReactElement {
     );
   }
   const action = (
-    <Button variant="primary" icon={Play} onClick={() => attempt(downloadRunAndPlot)}>
-      Download, run and plot
-    </Button>
+    <>
+      <Button variant="primary" icon={Play} onClick={() => attempt(downloadRunAndPlot)}>
+        Download, run and plot
+      </Button>
+      <Button variant="quiet" className="muted" onClick={() => attempt(importCsv)}>
+        Import CSV…
+      </Button>
+    </>
   );
   return (
     <EmptyState title={description === '' ? 'Nothing has been gathered' : name} action={action}>
