@@ -5,7 +5,8 @@ const CHAIN = {
   controller: ['language', 'maths'],
   plant: ['maths'],
   simulator: ['controller', 'plant'],
-  host: ['language'],
+  tuning: ['maths'],
+  host: ['language', 'tuning'],
   lab: ['simulator', 'host'],
   project: ['simulator'],
 };
