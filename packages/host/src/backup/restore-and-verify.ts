@@ -18,13 +18,13 @@ export async function restoreAndVerify(
   source: Source,
   { clear, restart }: RestoreSteps,
   options?: DownloadOptions,
-): Promise<{ report: string; comparison: VerifyResult }> {
+): Promise<{ ok: boolean; report: string; comparison: VerifyResult }> {
   if (!clear && (await isBufferOpen(client)))
     throw new Error('A buffer is open, so nothing was sent. Send CLOSE first.');
   // No loop may be closed while its gains and its feedback change, and no program may be running.
   await client.ask(clear ? '$$$***' : '^K');
-  const { report } = await restore(client, source, options);
+  const { report, problems } = await restore(client, source, options);
   const comparison = await verify(client, source);
   if (restart) for (const command of ['SAVE', '$$$']) await client.ask(command);
-  return { report, comparison };
+  return { ok: problems.length === 0 && comparison.ok, report, comparison };
 }

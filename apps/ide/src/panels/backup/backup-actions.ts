@@ -16,7 +16,7 @@ import { type ChosenBackup, pickBackup, textBackup } from './sources';
 
 const PROBLEMS_SHOWN = 5;
 
-const timeStamp = (): string => dateAndTime(Date.now()).replace(':', '');
+const timeStamp = (): string => dateAndTime(Date.now()).replace(':', '.');
 
 /** It also stands in the #include lines of a split backup. */
 const fileTitle = (): string => `${useProject.getState().name.replace(/[^\p{L}\p{N} _-]+/gu, '-')} ${timeStamp()}`;
@@ -46,7 +46,7 @@ export function backUpToZip(): Promise<void> {
 }
 
 export function backUpInProject(): Promise<void> {
-  return backUpAnd(({ text }) => `in this project, as "${keep(timeStamp(), text)}"`);
+  return backUpAnd(({ text }) => `in this project, as "${keep(`Backup ${timeStamp()}`, text)}"`);
 }
 
 function verdict({ compared, differences }: VerifyResult, name: string): string {
@@ -80,12 +80,12 @@ async function restore({ name, source }: ChosenBackup, steps: RestoreSteps): Pro
     showReport({ tone: 'info', text: `The card holds what it held before ${name} was restored.` });
   }
   try {
-    const { report, comparison } = await runJob(`Restoring ${name}`, 'restoreBackup', source, steps);
+    const { ok, report, comparison } = await runJob(`Restoring ${name}`, 'restoreBackup', source, steps);
     const next = steps.restart
       ? 'The card has been saved and restarted.'
       : 'The motors are killed and nothing is saved: SAVE and $$$ start the card with these settings.';
     const text = `Restored ${name}. ${report}\n${verdict(comparison, 'it')} ${next}`;
-    showReport({ tone: comparison.ok && !report.includes('\n') ? 'info' : 'warning', text, comparison, undo });
+    showReport({ tone: ok ? 'info' : 'warning', text, comparison, undo });
   } catch (error) {
     const cause = error instanceof Stopped ? '' : ` ${messageOf(error)}`;
     showReport({ tone: 'warning', text: `The restore of ${name} did not finish.${cause}`, undo });
