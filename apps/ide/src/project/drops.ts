@@ -47,9 +47,9 @@ export function listenForDrops(): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     const hasLeft = event.type === 'dragleave' && event.relatedTarget === null;
     document.body.toggleAttribute('data-dropping', event.type !== 'drop' && !hasLeft);
-    // A window that takes files itself has said so by now.
-    if (event.defaultPrevented) return;
     event.preventDefault();
+    // The dock and the editor would take the drop for one of their own.
+    event.stopPropagation();
     if (event.type !== 'drop') return;
     const dropped = droppedFiles(event.dataTransfer);
     const folder = folderAt(event.target);
@@ -58,5 +58,5 @@ export function listenForDrops(): void {
       await addFromDisk(picked.flat(), folder);
     });
   }
-  for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, follow);
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) window.addEventListener(type, follow, true);
 }

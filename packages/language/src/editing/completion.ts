@@ -73,22 +73,31 @@ function matching(candidates: readonly Candidate[], before: string, start: numbe
 }
 
 /** Commands run together, so the word may start at any letter that follows no other. The earliest that fits is taken. */
-function completeWord(before: string, words: readonly Candidate[], asked: boolean): Completion[] {
+function byStart(before: string, words: readonly Candidate[]): Completion[] {
   for (const { index } of before.matchAll(/(?<![A-Z_$])[A-Z_$]/gi)) {
     const isVariable = /^[IM]\d+$/i.test(before.slice(index));
     const found = matching(isVariable ? [...words, ...variableCandidates()] : words, before, index);
     if (found.length > 0) return found;
   }
-  if (!asked) return [];
+  return [];
+}
+
+/** The variables whose names hold the last words typed, such as `jog speed`. */
+function byName(before: string): Completion[] {
   const sought = /[A-Z][A-Z ]*$/i.exec(before);
-  if (sought && sought[0].length >= SHORTEST_SEARCH) {
-    const parts = sought[0].toLowerCase().split(' ');
-    const named = variableCandidates().filter(({ detail }) =>
-      parts.every((part) => detail.toLowerCase().includes(part)),
-    );
-    if (named.length > 0) return named.map((variable) => ({ ...variable, start: sought.index }));
-  }
-  return /\w$/.test(before) ? [] : matching(words, before, before.length);
+  if (!sought || sought[0].length < SHORTEST_SEARCH) return [];
+  const parts = sought[0].toLowerCase().split(' ');
+  return variableCandidates()
+    .filter(({ detail }) => parts.every((part) => ` ${detail}`.toLowerCase().includes(` ${part}`)))
+    .map((variable) => ({ ...variable, start: sought.index }));
+}
+
+function completeWord(before: string, words: readonly Candidate[], asked: boolean): Completion[] {
+  const started = byStart(before, words);
+  if (!asked) return started;
+  if (!/\w$/.test(before) && started.length === 0) return matching(words, before, before.length);
+  const named = byName(before);
+  return named.length > 0 && named[0].start < (started.at(0)?.start ?? Infinity) ? named : started;
 }
 
 /** What the text before the caret may be the start of. */

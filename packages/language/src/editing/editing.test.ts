@@ -2,7 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expand } from '../../test/sources';
 import type { BufferMode } from '../syntax';
-import { completionsAt, decodeStatusReply, describeValue, helpAt, indentLines, readStructure } from '.';
+import {
+  completionsAt,
+  decodeStatusReply,
+  describeValue,
+  helpAt,
+  indentLines,
+  indentsAfterEnter,
+  readStructure,
+} from '.';
 
 const { macros } = expand(
   '#define Gain I130\n#define Count P7\n#define TWICE (Count*2)\n#define LEAD 5\n#define LOOP LOOP\n#define Watcher 3',
@@ -89,6 +97,7 @@ describe('completion', () => {
     expect(labels('I13|')).toEqual(expect.arrayContaining(['I13', 'I130', 'I139']));
     expect(labels('jog speed|', 'none', true)).toEqual(expect.arrayContaining(['I122', 'I822']));
     expect(labels('jog speed|')).toEqual([]);
+    expect(labels('derivative gain|', 'none', true)).toContain('I131');
   });
 
   it('knows directives, files, test lines and control characters', () => {
@@ -130,6 +139,18 @@ describe('structure', () => {
   it('indents by blocks, past one-line IFs, strings and a mistaken condition', () => {
     const ragged = tidy.map((line, index) => (/^[;#]/.test(line) ? line : ' '.repeat(index % 3) + line.trim()));
     expect(indentLines(ragged.join('\r\n'), macros, '  ')).toEqual(tidy);
+  });
+
+  it.each([
+    ['OPEN PLC 1\n', ['', '..']],
+    ['OPEN PLC 1\n  CLEAR\n  ', ['', '..']],
+    ['OPEN PROG 1\nIF (P1=1) X5\n', ['', '']],
+    ['OPEN PLC 1\n IF (P1=1)\n   P2=1\n   ELSE\n   ', [' ', ' ..']],
+    ['OPEN PLC 1\n IF (P1=1)\n   P2=1\n   ENDIF\n   ', [' ', ' ']],
+    ['OPEN PLC 1\n IF (P1=1)\n   P2=1\n   ENDIF', ['   ', ' ']],
+    ['OPEN PLC 1\n   P2=1\n   CLOSE\n   ', ['', '']],
+  ])('indents after Enter in %j', (text, indents) => {
+    expect(indentsAfterEnter(text, macros, '..', text.split('\n').length - 1)).toEqual(indents);
   });
 
   it('gives folds, an outline and the open buffer of each line', () => {

@@ -43,6 +43,12 @@ describe('a project', () => {
     expect(projectMacros(project, 'spare.h').get('Rate')?.text).toBe('2');
   });
 
+  it('places macros on their lines, and takes none from a comment', () => {
+    const files = { 'a.pmc': 'P1=1\r\nP2=2 /*\r\n#define Hidden 1\r\n*/\r\nP3=3\r\n#define Seen 2' };
+    const own = [...projectMacros({ files, order: ['a.pmc'] }).values()].filter(({ file }) => file !== '');
+    expect(own).toMatchObject([{ name: 'Seen', line: 6 }]);
+  });
+
   it('knows the macros in force at a line', () => {
     expect(macrosBefore(project, 'part.pmc', 2).get('Rate')?.text).toBe('4');
     expect(macrosBefore(project, 'later.pmc', 1).get('Rate')?.text).toBe('9');

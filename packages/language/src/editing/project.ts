@@ -22,6 +22,13 @@ export interface Unit {
 const NOT_SOURCE = /\.(?:md|json|csv|log|map|tbl|56k|pma|ini|xml|html?)$|(?:^|\/)(?:readme|licen[cs]e)[^/]*$/i;
 const MAY_INCLUDE = /#\s*include/i;
 const HAS_DIRECTIVES = /#\s*(?:define|undef|include)/i;
+/** A line that can be no directive, and neither starts nor ends a comment or the file. */
+const PLAIN_LINE = /^(?!.*(?:#\s*[a-z]|\/\*|\*\/|\x1a)).+/gim;
+
+/** With the other lines emptied: this is read after every edit, and most of a large file is other lines. */
+function directivesOf(text: string): string {
+  return HAS_DIRECTIVES.test(text) ? text.replace(PLAIN_LINE, '') : '';
+}
 
 /** The files that a line includes, if it is an #include. */
 export function filesIncludedBy(code: string, path: string, files: SourceFiles, entry = path): string[] {
@@ -34,7 +41,7 @@ function unitOf(order: readonly string[], { files }: SourceProject, reader: Sour
   const paths = new Set(order);
   for (const path of paths) {
     if (!MAY_INCLUDE.test(files[path])) continue;
-    for (const { code } of codeLines(files[path])) {
+    for (const { code } of codeLines(directivesOf(files[path]))) {
       for (const included of filesIncludedBy(code, path, reader, order[0])) paths.add(included);
     }
   }
@@ -73,9 +80,8 @@ export function checkProject(project: SourceProject): Problem[] {
   return [...problems.values()];
 }
 
-/** A backup of 100,000 lines defines nothing, and need not be read. */
 function definingFiles(files: SourceProject['files']): Record<string, string> {
-  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, HAS_DIRECTIVES.test(text) ? text : '']));
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, directivesOf(text)]));
 }
 
 function macrosAfter(order: readonly string[], reader: SourceFiles): Macros {

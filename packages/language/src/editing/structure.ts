@@ -157,13 +157,3 @@ export function readStructure(text: string, macros: Macros): Structure {
   foldComments(reading, lines);
   return structure;
 }
-
-/** The lines, each indented by one `unit` for its buffer and for each block around it. Nothing else changes. */
-export function indentLines(text: string, macros: Macros, unit: string): string[] {
-  const { depths } = readStructure(text, macros);
-  return codeLines(text).map(({ source, code, inComment }, index) => {
-    const isMarginNote = code.trim() === '' && !/^\s/.test(source);
-    if (inComment || isMarginNote || readDirective(code.trim())) return source;
-    return source.trim() === '' ? '' : unit.repeat(depths[index]) + source.trimStart();
-  });
-}

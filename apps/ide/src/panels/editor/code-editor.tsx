@@ -4,6 +4,7 @@ import { type ReactElement, useEffect, useRef } from 'react';
 import { attempt } from '../../actions/registry';
 import { useTheme } from '../../kit/theme';
 import { useWantedPlace } from '../../project/files';
+import { indentOnEnter } from './auto-indent';
 import { CaretBar } from './caret-bar';
 import { downloadSelection, useView } from './commands';
 import { applyEditorTheme } from './language';
@@ -14,8 +15,9 @@ import { appearance } from './options';
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: 'Program editor',
   model: null,
-  tabSize: 2,
-  autoIndent: 'full',
+  autoIndent: 'keep',
+  // The dock would clip a hover or a list that reached past the window.
+  allowOverflow: false,
   // `I13` and `HOME` are whole lines as well as the starts of others, so only Tab takes a suggestion.
   acceptSuggestionOnEnter: 'off',
   wordBasedSuggestions: 'off',
@@ -32,16 +34,8 @@ export default function CodeEditor({ path }: { path: string }): ReactElement {
 
   useEffect(() => {
     if (container.current === null) return undefined;
-    // The dock would clip hovers and lists, so they are drawn on top of the page.
-    const overlay = document.body.appendChild(
-      Object.assign(document.createElement('div'), { className: 'monaco-editor editor-overlay' }),
-    );
-    const created = monaco.editor.create(container.current, {
-      ...appearance(),
-      ...OPTIONS,
-      fixedOverflowWidgets: true,
-      overflowWidgetsDomNode: overlay,
-    });
+    const created = monaco.editor.create(container.current, { ...appearance(), ...OPTIONS });
+    indentOnEnter(created);
     const noteSelection = (): void => useView.setState({ hasSelection: created.getSelection()?.isEmpty() === false });
     created.onDidChangeCursorSelection(noteSelection);
     created.onDidChangeModel(noteSelection);
@@ -56,10 +50,7 @@ export default function CodeEditor({ path }: { path: string }): ReactElement {
     return () => {
       useView.setState({ editor: null, hasSelection: false });
       // The effect below still has to note the place in the file.
-      queueMicrotask(() => {
-        created.dispose();
-        overlay.remove();
-      });
+      queueMicrotask(() => created.dispose());
     };
   }, []);
 

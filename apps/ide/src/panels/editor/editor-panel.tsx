@@ -18,7 +18,6 @@ const CodeEditor = lazy(() => import('./code-editor'));
 function Tools({ path }: { path: string }): ReactElement {
   const order = useProject(() => sourceProject().order.join(', '));
   const busy = useJobs((jobs) => jobs.length > 0);
-  const hasSelection = useView((view) => view.hasSelection);
   return (
     <Toolbar>
       <Button
@@ -38,23 +37,30 @@ function Tools({ path }: { path: string }): ReactElement {
           Download project
         </Button>
       )}
-      <span className="editor-tools">
-        <IconButton
-          icon={TextSelect}
-          label="Send the selection"
-          title="Download only the selected text (Alt+E)"
-          disabled={!hasSelection}
-          onClick={() => attempt(downloadSelection)}
-        />
-        <IconButton
-          icon={FileDiff}
-          label="Compare this file with the card"
-          onClick={() => attempt(() => compareWithCard(path))}
-        />
-        <IconButton icon={Upload} label="Upload a program or PLC" onClick={() => attempt(askForUpload)} />
-        <IconButton icon={Save} label="Save a copy of this file to disk" onClick={saveToDisk} />
-      </span>
     </Toolbar>
+  );
+}
+
+function TabRow({ path }: { path: string }): ReactElement {
+  const hasSelection = useView((view) => view.hasSelection);
+  return (
+    <div className="tab-row">
+      <FileTabs shown={path} />
+      <IconButton
+        icon={TextSelect}
+        label="Send the selection"
+        title="Download only the selected text (Alt+E)"
+        disabled={!hasSelection}
+        onClick={() => attempt(downloadSelection)}
+      />
+      <IconButton
+        icon={FileDiff}
+        label="Compare this file with the card"
+        onClick={() => attempt(() => compareWithCard(path))}
+      />
+      <IconButton icon={Upload} label="Upload a program or PLC" onClick={() => attempt(askForUpload)} />
+      <IconButton icon={Save} label="Save a copy of this file to disk" onClick={saveToDisk} />
+    </div>
   );
 }
 
@@ -66,7 +72,7 @@ export default function EditorPanel(): ReactElement {
   return (
     <Panel>
       <Tools path={path} />
-      <FileTabs shown={path} />
+      <TabRow path={path} />
       <Suspense fallback={<EmptyState title={path}>Loading the editor…</EmptyState>}>
         <CodeEditor path={path} />
       </Suspense>

@@ -18,26 +18,8 @@ function keywordPattern(): RegExp {
 
 monaco.languages.register({ id: LANGUAGE });
 
-/** Parentheses that balance, as deep as conditions go. */
-const CONDITION = [1, 2, 3, 4, 5].reduce((inner) => `\\((?:[^()]|${inner})*\\)`, '\\([^()]*\\)');
-const REST = '\\s*(?:;.*|//.*)?$';
-const BLOCK_START = [
-  `(?:N\\d+\\s*)?(?:IF|WHILE|AND|OR)\\s*${CONDITION}`,
-  'ELSE',
-  'CLEAR',
-  'OPEN\\s*(?:PROG|PLC|ROT)(?:(?!CLOSE)[^;])*',
-];
-
 monaco.languages.setLanguageConfiguration(LANGUAGE, {
   wordPattern: /\w+/,
-  // These guess as you type. Indenting the whole file goes by the card's own rules.
-  indentationRules: {
-    increaseIndentPattern: new RegExp(`^\\s*(?:${BLOCK_START.join('|')})${REST}`, 'i'),
-    decreaseIndentPattern: new RegExp(
-      `^\\s*(?:(?:END\\s*IF|ENDI|END\\s*WHILE|ENDW|ELSE|CLOSE|CLEAR)${REST}|(?:AND|OR)\\s*\\()`,
-      'i',
-    ),
-  },
   comments: { lineComment: ';', blockComment: ['/*', '*/'] },
   brackets: [['(', ')']],
   colorizedBracketPairs: [],

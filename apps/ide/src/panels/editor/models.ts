@@ -18,6 +18,9 @@ interface OpenFile {
   decorations: string[];
 }
 
+/** For a file that shows no habit of its own. */
+const INDENT_SPACES = 2;
+
 const openFiles = new Map<string, OpenFile>();
 const structures = new WeakMap<Model, { version: number; structure: Structure }>();
 
@@ -48,6 +51,7 @@ export function openFile(path: string): OpenFile {
   if (known !== undefined) return known;
   const text = useProject.getState().files.find((file) => file.path === path)?.text ?? '';
   const model = monaco.editor.createModel(text, LANGUAGE, monaco.Uri.file(path));
+  model.detectIndentation(true, INDENT_SPACES);
   const file: OpenFile = { model, viewState: null, text, decorations: [] };
   model.onDidChangeContent(() => {
     file.text = model.getValue();

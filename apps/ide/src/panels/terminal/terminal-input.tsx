@@ -95,7 +95,7 @@ export function TerminalInput({ ref, onSend }: TerminalInputProps): ReactElement
     else if (key === 'Escape') edit('');
     else if (key === 'ArrowUp' && rows.length === 1) setBack(Math.min(back + 1, history.length));
     else if (key === 'ArrowDown' && rows.length === 1) setBack(Math.max(back - 1, 0));
-    else if (key === 'h' && ctrlKey) open('history');
+    else if (key.toUpperCase() === 'H' && ctrlKey) open('history');
     else if (key === ' ' && ctrlKey) open('completions');
     else if (key === 'Tab' && !shiftKey && completions.length > 1) open('completions');
     else if (key === 'Tab' && !shiftKey && completions.length === 1) take(completions[0]);
