@@ -14,8 +14,8 @@ export interface Clock {
 }
 
 export interface RunnerHooks {
-  /** What to call after each servo cycle, if anything just now. Without one the rig runs in batches. */
-  cycleWatcher?(): (() => void) | undefined;
+  /** What to call at least every `stride` servo cycles, if anything just now. Without one the rig runs in batches. */
+  cycleWatcher?(): { readonly stride: number; look(): void } | undefined;
   /** The rig has run or been changed. */
   ran(): void;
   /** The thread is about to be let go. */
@@ -90,17 +90,16 @@ export class Runner {
    */
   advance(cycles: number, debugged = true): boolean {
     const { card } = this.rig;
-    const afterCycle = this.hooks.cycleWatcher?.();
+    const watcher = this.hooks.cycleWatcher?.();
     const step = (count: number): boolean => {
       if (!debugged) this.debugger.reset();
       (debugged ? this.debugger : this.history).run(count);
-      if (stoppedTask(card) === undefined) afterCycle?.();
+      if (stoppedTask(card) === undefined) watcher?.look();
       return this.debugger.stop === undefined;
     };
     const waits = this.waiters.map(({ wait }) => wait);
     const ranOn =
-      (stoppedTask(card) === undefined || step(0)) &&
-      stepWhileWaiting(this.rig, waits, cycles, step, afterCycle !== undefined);
+      (stoppedTask(card) === undefined || step(0)) && stepWhileWaiting(this.rig, waits, cycles, step, watcher?.stride);
     if (!ranOn) this.speed = 0;
     this.hooks.ran();
     return !this.settle() && ranOn;

@@ -21,18 +21,20 @@ export type Stepper = (cycles: number) => boolean;
 
 /**
  * Runs for at most so many cycles, and stops on the very cycle on which one of the waits is over.
- * With `singly`, each cycle is a call of `step`. Gives false if that stopped short.
+ * A call of `step` ends at each multiple of `stride`. Gives false if that stopped short.
  */
 export function stepWhileWaiting(
   rig: Rig,
   waits: readonly Wait[],
   cycles: number,
   step: Stepper,
-  singly = false,
+  stride = Infinity,
 ): boolean {
   const end = Math.min(rig.card.cycle + cycles, ...waits.map((wait) => wait.endCycle));
-  if (!singly && !waits.some((wait) => wait.until)) return end <= rig.card.cycle || step(end - rig.card.cycle);
+  const most = waits.some((wait) => wait.until) ? 1 : stride;
   const holds = (wait: Wait): boolean => conditionHolds(rig, wait);
-  while (rig.card.cycle < end && !waits.some(holds)) if (!step(1)) return false;
+  while (rig.card.cycle < end && !waits.some(holds)) {
+    if (!step(Math.min(end - rig.card.cycle, most - (rig.card.cycle % most)))) return false;
+  }
   return true;
 }

@@ -7,6 +7,7 @@ import {
   useEffectEvent,
   useState,
 } from 'react';
+import { flushSync } from 'react-dom';
 
 /** In shares of the plotting area, from its bottom left corner. */
 export interface Spot {
@@ -98,7 +99,8 @@ export function useGestures(
   useEffect(() => {
     const element = area.current;
     if (element === null) return undefined;
-    const listener = (event: WheelEvent): void => onWheel(event, element);
+    // Each notch must start from the view that the last one gave.
+    const listener = (event: WheelEvent): void => flushSync(() => onWheel(event, element));
     element.addEventListener('wheel', listener, { passive: false });
     return () => element.removeEventListener('wheel', listener);
   }, [area]);

@@ -44,6 +44,13 @@ it('reads back what it wrote, with headings that look like formulas or units', (
   expect(captureFromCsv(captureToCsv(capture))).toEqual({ capture, notes: [] });
 });
 
+it('tells columns of one name apart', () => {
+  expect(summary('t (ms),A,A\n0,1,2\n1,3,4\n').channels).toEqual([
+    ['A', '', 1, 3],
+    ['A, column 3', '', 2, 4],
+  ]);
+});
+
 it('says what it assumed', () => {
   const { time, channels, notes } = summary('Time,Load\n0,\n1,10\n2,\n5,50\n');
   expect([time, channels]).toEqual([[0, 1000, 2000, 5000], [['Load', '', 10, 10, 20, 50]]]);

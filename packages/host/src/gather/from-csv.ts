@@ -121,7 +121,10 @@ export function captureFromCsv(file: string | Uint8Array, decimalMark?: DecimalM
       'There are more columns than headings. If the numbers have decimal commas, save the file with semicolons.',
     );
   }
-  const columns = headings.map(columnOf);
+  const columns = headings.map(columnOf).map((column, index, all) => {
+    const isRepeat = all.findIndex(({ label }) => label === column.label) < index;
+    return isRepeat ? { ...column, label: `${column.label}, column ${index + 1}` } : column;
+  });
   const { time, msPerUnit } = findTime(columns, notes);
   const timed = inOrderOfTime(rows, time);
   const timeMs = Float64Array.from(timed, (sample) => sample.time * msPerUnit);

@@ -93,6 +93,7 @@ export default function CaptureView({ stored }: { stored: StoredCapture }): Reac
     : isPath
       ? [pathZoom, setPathZoom]
       : [timeZoom, setTimeZoom];
+  const isPinned = stored.kept === true && stored.overlaid === true;
   const about = `${counted(capture.timeMs.length, 'sample')}, ${capture.periodMs.toFixed(2)} ms apart`;
   const stretch = timeZoom.x
     ? `${figureText(timeZoom.x.min, 5)} to ${figureText(timeZoom.x.max, 5)} s`
@@ -154,8 +155,8 @@ export default function CaptureView({ stored }: { stored: StoredCapture }): Reac
           icon={Pin}
           label="Keep and overlay"
           title="Keep this capture, and draw it behind the next ones"
-          aria-pressed={stored.kept === true}
-          onClick={() => changeCapture(stored, { kept: !stored.kept, overlaid: !stored.kept })}
+          aria-pressed={isPinned}
+          onClick={() => changeCapture(stored, { kept: !isPinned, overlaid: !isPinned })}
         />
         <Button
           variant="quiet"
