@@ -110,6 +110,8 @@ test('from $$$***, two motors are set up and one follows a filtered handwheel', 
   await press(dialog, 'Apply');
   await expectReply(ide, 'I205', '$72B');
   await expect(jog).toContainText('In position');
+  await page.getByRole('button', { name: 'Undo' }).last().click();
+  await expectReply(ide, 'I205', '$72C');
   await expect.poll(followed).toBeLessThan(3);
   await expectAccessible(ide, 'Conversion table');
 });

@@ -57,6 +57,7 @@ test('windows close and open again, and the arrangement and theme are kept', asy
   await page.getByLabel('Find a command').last().fill('window files');
   await page.keyboard.press('Enter');
   await expect(ide.window('Files')).toBeVisible();
+  await page.getByRole('tab', { name: 'Watch' }).click();
   await ide.button('Close Watch').click();
   await ide.button('Dark theme').click();
 
@@ -80,11 +81,11 @@ test('a watch shows hex, and says what is wrong with a bad expression', async ({
 test('a plot that was hidden behind another window is drawn again when it comes back', async ({ ide, page }) => {
   await ide.button('Set up').click();
   await ide.send('OPEN PROG 1 CLEAR X1 Y1 CLOSE');
-  await page.getByRole('tab', { name: 'Plot' }).click();
+  await ide.menu('Windows', 'Plot');
   await ide.button('Run and plot').click();
   const canvas = page.getByRole('img', { name: 'XY path plot' }).locator('canvas');
   await expect(canvas).toBeVisible();
-  await page.getByRole('tab', { name: 'Terminal' }).click();
+  await page.getByRole('tab', { name: 'Jog' }).click();
   await expect(canvas).toHaveCount(0);
   await expect(ide.output).toContainText('OPEN PROG 1');
   await page.getByRole('tab', { name: 'Plot' }).click();

@@ -59,7 +59,6 @@ export {
   startDraft,
   newEntryId,
   placeDraft,
-  reverseDraft,
   draftProblems,
 } from './conversion/draft';
 export {
@@ -87,7 +86,13 @@ export {
   filterTimeConstantMs,
   startingParameters,
 } from './conversion/parameters';
-export { type ConversionState, type ConversionPlan, planConversion, applyConversion } from './conversion/plan';
+export {
+  type ConversionState,
+  type ConversionPlan,
+  planConversion,
+  planConversionUndo,
+  applyConversion,
+} from './conversion/plan';
 export type { DecimalMark } from './sheet/numbers';
 export { readSheet, type Sheet } from './sheet/read-sheet';
 export {

@@ -1,12 +1,14 @@
 import type { Lab, Reply, StoredContents } from '@pmac/lab';
 import { EDITING_REQUESTS } from './editing';
+import { MACHINE_REQUESTS } from './machine-view';
 import { OPERATING_REQUESTS } from './operating';
 import { PLOT_REQUESTS } from './plotting';
-import { SETUP_VIEW } from './setup-view';
+import { conversionState, SETUP_VIEW } from './setup-view';
 
 /** What the page can ask for at any time. A request is answered at once, and never waits for a job. */
 export const REQUESTS = {
   ...OPERATING_REQUESTS,
+  ...MACHINE_REQUESTS,
   ...PLOT_REQUESTS,
   ...EDITING_REQUESTS,
   /** A panel's line, on the service connection. */
@@ -15,7 +17,7 @@ export const REQUESTS = {
   evaluate: (lab, text: string, system: number): number => lab.peek(text, system),
   mDefinitions: SETUP_VIEW.mDefinitions,
   nonZeroVariables: SETUP_VIEW.nonZeroVariables,
-  conversionResults: SETUP_VIEW.conversionResults,
+  conversionState,
   abortAll: (lab) => lab.abortAll(),
   killAll: (lab) => lab.killAll(),
   powerCycle: (lab) => lab.powerCycle(),

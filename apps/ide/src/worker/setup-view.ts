@@ -17,7 +17,8 @@ import {
   servoOffset,
   VARIABLES,
 } from '@pmac/controller';
-import type { CompensationTable, TableKind, TableSlot } from '@pmac/host';
+import type { CompensationTable, ConversionState, TableKind, TableSlot } from '@pmac/host';
+import type { Lab } from '@pmac/lab';
 import { listMDefinition } from '@pmac/language';
 import type { View } from './messages';
 
@@ -79,3 +80,14 @@ export const SETUP_VIEW = {
   positionCorrection: ({ rig: { card } }, motor: number) =>
     readD(card, COMPENSATION + servoOffset(motor)) / (UNITS_PER_COUNT * readI(card, 100 * motor + POSITION_SCALE)),
 } satisfies View;
+
+/** All that a change to the conversion table depends on, from one servo cycle. */
+export function conversionState(lab: Lab): ConversionState {
+  const { conversionWords, conversionResults, iVariables, closedLoops } = SETUP_VIEW;
+  return {
+    words: conversionWords(lab),
+    results: conversionResults(lab),
+    iValues: iVariables(lab),
+    closedLoops: closedLoops(lab),
+  };
+}

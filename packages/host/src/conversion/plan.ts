@@ -1,7 +1,7 @@
 import type { Client } from '../client';
 import { assignI } from '../variables/i-values';
 import { signed24 } from '../words';
-import { placeDraft, startDraft, type DraftEntry, type PlacedEntry } from './draft';
+import { placeDraft, startDraft, reverseDraft, type DraftEntry, type PlacedEntry } from './draft';
 import {
   findPointers,
   hexAddress,
@@ -92,16 +92,15 @@ function seedCommands({ results }: ConversionState, after: readonly PlacedEntry[
 const ownersOf = (pointers: readonly Pointer[]): number[] => [...new Set(pointers.map(({ owner }) => owner))];
 const followingEnable = (motor: number): number => 100 * motor + FOLLOWING_ENABLE;
 
-/** Works out the commands that put a draft on the card, and what they would disturb. */
-export function planConversion(
+/** `newPlace` says where a pointer belongs once the table has changed. */
+function planChange(
   state: ConversionState,
-  draft: readonly DraftEntry[],
+  after: PlacedEntry[],
+  newPlace: (pointer: Pointer) => number,
   { repoint, protect }: ConversionOptions,
 ): ConversionPlan {
   const before = placeDraft(startDraft(state.words));
-  const after = placeDraft(draft);
   const pointers = findPointers(state.iValues);
-  const newPlace = ({ address }: Pointer): number => after.find(({ id }) => id === address)?.result ?? address;
   const movable = pointers.filter((pointer) => newPlace(pointer) !== pointer.address);
   const repointed = repoint ? movable : [];
   const altered = pointers.filter(
@@ -148,6 +147,31 @@ export function planConversion(
         .map((motor) => `#${motor}J/`),
     ],
   };
+}
+
+/** Works out the commands that put a draft on the card, and what they would disturb. */
+export function planConversion(
+  state: ConversionState,
+  draft: readonly DraftEntry[],
+  options: ConversionOptions,
+): ConversionPlan {
+  const after = placeDraft(draft);
+  return planChange(state, after, ({ address }) => after.find(({ id }) => id === address)?.result ?? address, options);
+}
+
+/** Puts the table and its users back as they were in `earlier`, before `applied` went on the card. */
+export function planConversionUndo(
+  state: ConversionState,
+  earlier: ConversionState,
+  applied: readonly DraftEntry[],
+): ConversionPlan {
+  const pointers = findPointers(earlier.iValues);
+  const oldPlace = ({ variable, address }: Pointer): number =>
+    pointers.find((old) => old.variable === variable)?.address ?? address;
+  return planChange(state, placeDraft(reverseDraft(earlier.words, applied)), oldPlace, {
+    repoint: true,
+    protect: true,
+  });
 }
 
 /** A cancellation never leaves half a table, but it does leave the motors killed. */

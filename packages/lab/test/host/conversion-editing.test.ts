@@ -5,7 +5,7 @@ import {
   draftProblems,
   filterGain,
   planConversion,
-  reverseDraft,
+  planConversionUndo,
   startDraft,
   timeBaseScale,
   type DraftEntry,
@@ -104,7 +104,7 @@ describe('editing', () => {
     const shorter = startDraft(before.words).toSpliced(2, 1);
     await apply(lab, await plan(lab, () => shorter));
     expect(await ask(lab, 'I403')).toEqual(['$722']);
-    await apply(lab, await plan(lab, () => reverseDraft(before.words, shorter)));
+    await apply(lab, planConversionUndo(await stateOf(lab), before, shorter));
     expect((await stateOf(lab)).words).toEqual(before.words);
     expect(await ask(lab, 'I303 I403')).toEqual(['$722', '$723']);
   });

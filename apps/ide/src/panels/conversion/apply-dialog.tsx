@@ -4,11 +4,12 @@ import {
   hexAddress,
   planConversion,
   type Pointer,
-  reverseDraft,
+  planConversionUndo,
+  type ConversionPlan,
 } from '@pmac/host';
 import { type ReactElement, useState } from 'react';
 import { attempt } from '../../actions/registry';
-import { runJob } from '../../card/calls';
+import { query, runJob } from '../../card/calls';
 import { Button } from '../../kit/button';
 import { Checkbox } from '../../kit/checkbox';
 import { CommandList } from '../../kit/details';
@@ -26,6 +27,15 @@ function variablesOf(pointers: readonly Pointer[]): string {
 
 const motorsOf = (motors: readonly number[]): string => [...new Set(motors)].map((motor) => `#${motor}`).join(', ');
 
+async function carryOut(plan: ConversionPlan): Promise<void> {
+  await runJob('Changing the conversion table', 'applyConversion', plan);
+  if (plan.leftKilled.length === 0) return;
+  notify(
+    'warning',
+    `Left killed, with new feedback: ${motorsOf(plan.leftKilled)}. Check Ix03 and Ix04 before closing the loop.`,
+  );
+}
+
 interface ApplyDialogProps {
   state: ConversionState;
   entries: readonly DraftEntry[];
@@ -39,22 +49,20 @@ export function ApplyDialog({ state, entries, onClose, onApplied }: ApplyDialogP
   const plan = planConversion(state, entries, { repoint, protect });
   const { movable, altered, jumps, leftKilled, overwritten, commands, afterwards } = plan;
 
+  async function undo(): Promise<void> {
+    const present = await query('conversionState');
+    if (present.words.join() !== plan.words.join())
+      throw new Error('The table has changed again, so this cannot be undone.');
+    await carryOut(planConversionUndo(present, state, entries));
+  }
+
   function apply(): void {
     onClose();
     attempt(async () => {
-      await runJob('Changing the conversion table', 'applyConversion', plan);
+      await carryOut(plan);
       updateProject({ conversionDraft: null });
       onApplied();
-      const back = { base: plan.words, entries: reverseDraft(state.words, entries) };
-      notify('info', 'The conversion table is on the card.', {
-        label: 'Reopen the old one',
-        run: () => updateProject({ conversionDraft: back }),
-      });
-      if (leftKilled.length === 0) return;
-      notify(
-        'warning',
-        `Left killed, with new feedback: ${motorsOf(leftKilled)}. Check Ix03 and Ix04 before closing the loop.`,
-      );
+      notify('info', 'The conversion table is on the card.', { label: 'Undo', run: undo });
     });
   }
 

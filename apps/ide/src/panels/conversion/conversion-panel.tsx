@@ -99,10 +99,7 @@ function Editor({ words, settings }: { words: number[]; settings: ISettings }): 
     });
   }
 
-  async function review(): Promise<void> {
-    const results = await query('conversionResults');
-    setApplying({ words, results, iValues: settings.values, closedLoops: settings.closedLoops });
-  }
+  const review = async (): Promise<void> => setApplying(await query('conversionState'));
 
   function closeForm(): void {
     setOpened(undefined);
