@@ -128,6 +128,10 @@ test('dropped files are sent in order, in part, compared and uploaded', async ({
   await expect(dialog.locator('.editor.modified')).toContainText('X(25)');
   await expect(dialog.locator('.line-insert')).toHaveCount(1);
   await dialog.getByRole('button', { name: 'Close' }).click();
+  await putCaret(ide, 'P21=RIDGE', 5);
+  await page.keyboard.press('Shift+F12');
+  await expect(page.locator('.peekview-title')).toContainText('References');
+  await page.keyboard.press('Escape');
   await ide.button('Upload a program or PLC').click();
   await ide.button('PROG 7').click();
   await expect(ide.window('Editor')).toContainText(/prog7\.pmc.*Y99/s);

@@ -51,24 +51,3 @@ export function readSources(arrivals: readonly Arrival[]): ReadSources {
   arrivals.forEach(take);
   return { files, refusals };
 }
-
-/** A path that is free, by a number after the name that is in the way: `main 2.pmc`. */
-export function freePath(path: string, taken: readonly string[]): string {
-  const lower = new Set(taken.map((other) => other.toLowerCase()));
-  const parts = path.split('/');
-  const blocked = parts.findIndex((_, at) =>
-    lower.has(
-      parts
-        .slice(0, at + 1)
-        .join('/')
-        .toLowerCase(),
-    ),
-  );
-  const clashes = (candidate: string): boolean => pathProblem(candidate, taken) !== pathProblem(candidate);
-  let candidate = path;
-  for (let copy = 2; clashes(candidate); copy++) {
-    const name = parts.at(blocked)?.replace(/(\.[^.]*)?$/, ` ${copy}$1`) ?? '';
-    candidate = parts.with(blocked, name).join('/');
-  }
-  return candidate;
-}

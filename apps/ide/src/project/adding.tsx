@@ -6,8 +6,6 @@ import { notify } from '../shell/notices';
 import { showFile } from './files';
 import { updateProject, useProject } from './store';
 
-export { freePath };
-
 const MOST_FILES = 2000;
 const NAMES_SHOWN = 5;
 const MANIFEST = /(^|\/)project\.json$/;

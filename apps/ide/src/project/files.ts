@@ -1,5 +1,5 @@
 import type { SourceProject } from '@pmac/language';
-import { pathProblem, type Project, type SourceFile } from '@pmac/project';
+import { freePath, pathProblem, type Project, type SourceFile } from '@pmac/project';
 import { create } from 'zustand';
 import { counted } from '../kit/format';
 import { openPanel } from '../shell/dock';
@@ -97,8 +97,7 @@ export function movePath(from: string, to: string): void {
 }
 
 /** A name that has been taken meanwhile does not stop a file from coming back. */
-async function bringBack(deleted: readonly SourceFile[]): Promise<void> {
-  const { freePath } = await import('./adding');
+function bringBack(deleted: readonly SourceFile[]): void {
   for (const { path, text } of deleted) {
     updateProject({ files: [...useProject.getState().files, { path: freePath(path, allPaths()), text }] });
   }

@@ -10,38 +10,45 @@ import { counted } from '../../kit/format';
 import { Badge } from '../../kit/status';
 import { useTheme } from '../../kit/theme';
 import { sourceProject } from '../../project/files';
+import { useProblems } from '../../project/problems';
 import { applyEditorTheme, LANGUAGE } from './language';
 import { monaco } from './monaco';
 import { appearance } from './options';
 
-/** One pair serves every comparison: Monaco throws if a model goes while its worker is still comparing. */
+// One editor serves every comparison. Disposing of it would take services with it that Monaco's other editors share.
+const frame = Object.assign(document.createElement('div'), { className: 'card-diff' });
 const models = { original: monaco.editor.createModel('', LANGUAGE), modified: monaco.editor.createModel('', LANGUAGE) };
+const diff = monaco.editor.createDiffEditor(frame, {
+  ...appearance(),
+  readOnly: true,
+  lineNumbers: 'off',
+  glyphMargin: false,
+  folding: false,
+  contextmenu: false,
+  hover: { enabled: 'off' },
+  renderGutterMenu: false,
+  renderMarginRevertIcon: false,
+  enableSplitViewResizing: false,
+  useInlineViewWhenSpaceIsLimited: false,
+  originalAriaLabel: 'On the card',
+  modifiedAriaLabel: 'In the file',
+});
+diff.setModel(models);
 
 function Diff({ inFile, onCard }: SideBySide): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (container.current === null) return undefined;
+    container.current?.append(frame);
     applyEditorTheme(useTheme.getState());
     models.original.setValue(onCard);
     models.modified.setValue(inFile);
-    const diff = monaco.editor.createDiffEditor(container.current, {
-      ...appearance(),
-      readOnly: true,
-      lineNumbers: 'off',
-      glyphMargin: false,
-      folding: false,
-      contextmenu: false,
-      hover: { enabled: 'off' },
-      renderGutterMenu: false,
-      renderMarginRevertIcon: false,
-      enableSplitViewResizing: false,
-      useInlineViewWhenSpaceIsLimited: false,
-      hideUnchangedRegions: { enabled: inFile !== onCard, contextLineCount: 8 },
-      originalAriaLabel: 'On the card',
-      modifiedAriaLabel: 'In the file',
+    // The dialog has no size until it has opened.
+    const opened = requestAnimationFrame(() => {
+      diff.layout();
+      diff.handleInitialized();
+      diff.revealFirstDiff();
     });
-    diff.setModel(models);
-    return () => diff.dispose();
+    return () => cancelAnimationFrame(opened);
   }, [inFile, onCard]);
   return (
     <>
@@ -49,14 +56,15 @@ function Diff({ inFile, onCard }: SideBySide): ReactElement {
         <strong>On the card</strong>
         <strong>In the file</strong>
       </div>
-      <div ref={container} className="card-diff" />
+      <div ref={container} />
     </>
   );
 }
 
-function Verdict({ compared, differing, problems }: SideBySide): ReactElement {
+function Verdict({ path, compared, differing, problems }: SideBySide & { path: string }): ReactElement {
   const items = counted(compared, 'item');
-  const errors = problems.filter(({ severity }) => severity === 'error');
+  const inFile = useProblems(({ list }) => list).filter(({ file, fromCard }) => file === path && !fromCard);
+  const error = [...problems, ...inFile].find(({ severity }) => severity === 'error');
   return (
     <p>
       {compared === 0 && 'The file sets no program, table or variable that can be compared.'}
@@ -66,7 +74,7 @@ function Verdict({ compared, differing, problems }: SideBySide): ReactElement {
           The card differs in {differing} of {items}.
         </Badge>
       )}
-      {errors.length > 0 && ` Part of the file could not be read: ${errors[0].message}`}
+      {error && ` Lines with errors, such as ${error.file}:${error.line}, may be missing here: see Problems.`}
       <br />
       <span className="muted">
         Programs, tables and settings are spelt as the card lists them. Calculated values and actions are left out.
@@ -79,7 +87,7 @@ export async function showCardDiff(path: string): Promise<void> {
   const result = await runJob(`Comparing ${path}`, 'sideBySide', sourceProject(), path);
   showDialog((close) => (
     <Dialog title={`${path} and the card`} onClose={close}>
-      <Verdict {...result} />
+      <Verdict path={path} {...result} />
       {result.compared > 0 && <Diff {...result} />}
       <div className="dialog-buttons">
         {result.differing > 0 && (

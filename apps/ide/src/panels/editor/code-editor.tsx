@@ -17,7 +17,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
   autoIndent: 'keep',
   // The dock would clip a hover or a list that reached past the window.
-  allowOverflow: false,
+  fixedOverflowWidgets: true,
   // `I13` and `HOME` are whole lines as well as the starts of others, so only Tab takes a suggestion.
   acceptSuggestionOnEnter: 'off',
   wordBasedSuggestions: 'off',
@@ -59,6 +59,8 @@ export default function CodeEditor({ path }: { path: string }): ReactElement {
     const file = openFile(path);
     editor.setModel(file.model);
     editor.restoreViewState(file.viewState);
+    // Colours what is in sight now, and not when the page is next idle.
+    editor.handleInitialized?.();
     return () => {
       file.viewState = editor.saveViewState();
     };
