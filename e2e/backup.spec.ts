@@ -47,7 +47,7 @@ test('a card is backed up, compared and restored, and the restore is undone', as
     await ide.button('Power cycle').click();
     expect(await ide.ask('I122 P9')).toBe('11\n-1.5');
     await ide.button('Undo the restore').click();
-    await expect(report).toContainText('what it held before');
+    await expect(ide.button('Redo')).toBeVisible();
     expect(await ide.ask('I122 P9')).toBe('22\n0');
   });
 
@@ -61,7 +61,9 @@ test('a card is backed up, compared and restored, and the restore is undone', as
 
   await test.step('a backup in the project outlives a deletion and a reload', async () => {
     await ide.button('Delete Good').click();
-    await ide.button('Undo').click();
+    await ide.menu('Machine', 'Factory reset');
+    await expect(page.getByText('Deleted the backup')).toHaveCount(0);
+    await ide.menu('Project', 'Undo a recent change', 'Undo: Deleted the backup "Good".');
     await ide.reload();
     await ide.button('Restore Good').click();
     await restore();

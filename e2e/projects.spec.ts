@@ -112,7 +112,7 @@ test('the Machine menu resets the machine and the card, and opens other machines
     await ide.menu('Machine', 'Factory reset');
     await expect.poll(() => ide.number('I130')).toBe(2000);
     await ide.button('Undo').click();
-    await expect(ide.button('Undo')).toHaveCount(0);
+    await expect(ide.button('Redo')).toBeVisible();
     expect(await ide.number('I130')).toBe(gain + 1);
     await ide.menu('Machine', 'Reload its set-up');
     await expect(ide.button('Undo')).toBeVisible();

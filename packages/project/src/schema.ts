@@ -65,7 +65,10 @@ const watchList = z.object({
 
 const samples = z.union([
   z.custom<Float64Array>((value) => value instanceof Float64Array),
-  z.array(z.number()).transform((values): Float64Array => Float64Array.from(values)),
+  // JSON writes null for a sample that is not a number.
+  z
+    .array(z.number().nullable())
+    .transform((values): Float64Array => Float64Array.from(values, (value) => value ?? NaN)),
 ]);
 
 const channel = z.object({
@@ -95,18 +98,27 @@ const capture = z
     'Each channel needs one sample for each time.',
   );
 
-const namedNumbers = z.record(z.string(), z.number());
-
 const tuningRun = z.object({
   id: z.int(),
   name: z.string().optional(),
   motor: motorOrSystem,
-  spec: z.object({ kind: z.string() }).catchall(z.number()),
-  gains: namedNumbers,
+  spec: z.record(z.string(), z.union([z.string(), z.number()])),
+  gains: z.record(z.string(), z.number()),
   scales: z.object({ i10: z.number(), ix08: z.number(), ix09: z.number(), ix60: z.number() }),
   recording: z.object({ periodMs: z.number().positive(), commanded: samples, actual: samples, output: samples }),
   stopped: z.string().optional(),
   polarity: z.enum(['right', 'reversed', 'unknown']).optional(),
+});
+
+const enabled = z.boolean().default(true);
+
+const debugging = z.object({
+  breakpoints: z
+    .array(z.object({ file: z.string(), line: z.int().min(1), condition: z.string().default(''), enabled }))
+    .default([]),
+  watchPoints: z.array(z.object({ expression: z.string(), system: motorOrSystem.default(1), enabled })).default([]),
+  /** Break on any trip or run-time error. */
+  onFaults: z.boolean().default(false),
 });
 
 export const projectSchema = z.object({
@@ -133,6 +145,7 @@ export const projectSchema = z.object({
   compensationDrafts: z.array(compensationDraft).default([]),
   /** The runs that are pinned in the Tuning window. */
   tuningRuns: z.array(tuningRun).default([]),
+  debugging: debugging.prefault({}),
   /** The dock's arrangement. */
   layout: z.unknown().optional(),
   /** What each window remembers, by its id. A window checks its own part, and losing one loses no work. */

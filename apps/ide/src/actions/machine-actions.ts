@@ -35,7 +35,12 @@ export function machineActions(readyMachines: ReadyMachines): Action[] {
     { ...card, label: 'Power cycle', detail: 'Loses what has not been kept with SAVE', run: powerCycle },
     { ...card, label: 'Save the card', detail: 'SAVE: keeps its settings through a reset', run: saveCard },
     { ...card, label: 'Reset the card', detail: '$$$: restarts with what was saved', run: resetCard },
-    { ...card, label: 'Factory reset', detail: '$$$***: factory settings and no programs', run: reinitializeCard },
+    {
+      ...card,
+      label: 'Factory reset',
+      detail: '$$$***: factory I-variables, no programs or tables',
+      run: reinitializeCard,
+    },
     {
       ...file,
       label: 'Open a machine…',

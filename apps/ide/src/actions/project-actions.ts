@@ -11,6 +11,7 @@ import {
   useSession,
 } from '../project/session';
 import { updateProject, useProject } from '../project/store';
+import { openOffers, takeOffer } from '../shell/notices';
 import type { Action } from './registry';
 
 export const transfer = (): Promise<typeof import('../project/transfer')> => import('../project/transfer');
@@ -68,5 +69,12 @@ export function projectActions(): Action[] {
     { ...own, label: 'Duplicate', run: openCopy },
     { ...own, label: 'Export this project', run: exportOpenProject },
     { ...own, label: 'Delete', disabled: saveState.kind === 'elsewhere', run: deleteOpenProject },
+    ...openOffers().map((notice): Action => ({
+      menu: 'Project',
+      section: 'Undo a recent change',
+      submenu: true,
+      label: `${notice.offer?.label}: ${notice.text}`,
+      run: () => takeOffer(notice),
+    })),
   ];
 }

@@ -15,16 +15,23 @@ async function restartWith(card: Project['card']): Promise<void> {
   await setPace(pace);
 }
 
-/** Gives a function that brings the card's contents, and the axes' places, back to what they are now. */
+/**
+ * Gives a function that brings the card's contents, and the axes' places, back to what they are now.
+ * That discards whatever was done meanwhile, so it can be taken back in its turn.
+ */
 export async function markCard(): Promise<() => Promise<void>> {
   const { card } = await currentProject();
-  return () => restartWith(card);
+  return async () => {
+    const redo = await markCard();
+    await restartWith(card);
+    notify('info', 'The card is back as it was before.', { label: 'Redo', run: redo });
+  };
 }
 
 async function undoably(change: () => Promise<unknown>, done: string): Promise<void> {
-  const undo = await markCard();
+  const putBack = await markCard();
   await change();
-  notify('info', done, { label: 'Undo', run: undo });
+  notify('info', done, { label: 'Undo', run: putBack });
 }
 
 export async function resetMachine(): Promise<void> {
@@ -33,6 +40,32 @@ export async function resetMachine(): Promise<void> {
   print({
     kind: 'note',
     text: 'Reset machine: the axes are back where they began, and faults are cleared. The card has kept its settings.',
+  });
+}
+
+/** An axis that keeps its name and its start stays where it is. Any other goes to its start. */
+function placesOn(machine: Project['machine'], before: Project['machine'], places: readonly number[]): number[] {
+  return machine.axes.map(({ name, kind, startPosition, hardStops }) => {
+    const index = before.axes.findIndex(
+      (axis) => axis.name === name && axis.kind === kind && axis.startPosition === startPosition,
+    );
+    const place = index < 0 ? startPosition : (places.at(index) ?? startPosition);
+    return Math.min(Math.max(place, hardStops?.negative ?? -Infinity), hardStops?.positive ?? Infinity);
+  });
+}
+
+/** Wires the card, with all that it holds, to another machine. */
+export async function changeMachine(machine: Project['machine']): Promise<void> {
+  const { machine: before, card } = await currentProject();
+  updateProject({ machine });
+  await restartWith(card && { ...card, places: placesOn(machine, before, card.places ?? []) });
+  const undo = (): Promise<void> => {
+    updateProject({ machine: before });
+    return restartWith(card);
+  };
+  notify('info', 'The machine has been rebuilt. Your files, and all that the card holds, are as they were.', {
+    label: 'Undo',
+    run: undo,
   });
 }
 
@@ -50,5 +83,8 @@ export function resetCard(): Promise<void> {
 }
 
 export function reinitializeCard(): Promise<void> {
-  return undoably(() => sendCommand('$$$***'), 'The card has its factory settings, and no programs.');
+  return undoably(
+    () => sendCommand('$$$***'),
+    'The card has factory I-variables, and no programs or tables. P, Q, M and axis definitions stay.',
+  );
 }

@@ -8,7 +8,7 @@ import { startCard } from '../card/lifetime';
 import { Button, IconButton } from '../kit/button';
 import { Notice } from '../kit/status';
 import { openCopy, saveNow, useSession } from '../project/session';
-import { dismiss, useNotices } from './notices';
+import { dismiss, takeOffer, useNotices } from './notices';
 
 function StorageBanner(): ReactElement | null {
   const state = useSession((session) => session.saveState);
@@ -57,18 +57,7 @@ export function Banners(): ReactElement {
         const { offer } = notice;
         const actions = (
           <>
-            {offer && (
-              <Button
-                onClick={() =>
-                  attempt(async () => {
-                    await offer.run();
-                    dismiss(notice);
-                  })
-                }
-              >
-                {offer.label}
-              </Button>
-            )}
+            {offer && <Button onClick={() => attempt(() => takeOffer(notice))}>{offer.label}</Button>}
             <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
           </>
         );

@@ -1,5 +1,6 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-react';
 import { type Area, COLUMNS, LAYOUTS, type ReadyLayout } from './layouts';
+import { dismissNews } from './notices';
 import { findPanel } from './panel-registry';
 
 let dock: DockviewApi | undefined;
@@ -13,7 +14,7 @@ export function attachDock(api: DockviewApi, stored: unknown): void {
     // An arrangement from another version, or one that names a window which is gone, is not worth an error.
     api.clear();
   }
-  if (api.panels.length === 0) arrange(LAYOUTS[0]);
+  if (api.panels.length === 0) build(LAYOUTS[0]);
 }
 
 function addPanel(api: DockviewApi, id: string, position?: AddPanelPositionOptions): IDockviewPanel {
@@ -30,24 +31,39 @@ function addTabs(api: DockviewApi, ids: readonly string[], position: AddPanelPos
   return first;
 }
 
-export function arrange(layout: ReadyLayout): void {
+function build(layout: ReadyLayout): void {
   const api = dock;
   if (api === undefined) return;
   api.clear();
   const columns = COLUMNS.flatMap((name) => layout.columns[name] ?? []);
   const tops = columns.map((column) => addTabs(api, column.upper, { direction: 'right' }));
   columns.forEach((column, index) => {
-    if (column.lower.length > 0) {
-      const lower = addTabs(api, column.lower, { referencePanel: tops[index], direction: 'below' });
-      lower.group.api.setSize({ height: Math.round(api.height * column.lowerHeight) });
+    const { lower, lowerHeight, foot } = column;
+    const areas = [{ panels: lower, height: lowerHeight }, foot ?? []].flat().filter(({ panels }) => panels.length > 0);
+    const stack = [tops[index]];
+    for (const { panels } of areas) {
+      stack.push(addTabs(api, panels, { referencePanel: stack[stack.length - 1], direction: 'below' }));
     }
+    // A group takes its room from those below it, so the last one is left with the rest.
+    const shares = areas.map(({ height }) => height);
+    [shares.reduce((left, share) => left - share, 1), ...shares]
+      .slice(0, -1)
+      .forEach((share, row) => stack[row].group.api.setSize({ height: Math.round(api.height * share) }));
     tops[index].group.api.setSize({ width: Math.round(api.width * column.width) });
   });
 }
 
+export function arrange(layout: ReadyLayout): void {
+  dismissNews();
+  build(layout);
+}
+
 function placeFor(api: DockviewApi, area: Area): AddPanelPositionOptions | undefined {
   const inArea = (wanted: string): IDockviewPanel | undefined =>
-    api.panels.find((panel) => findPanel(panel.id)?.area === wanted);
+    api.panels
+      .filter((panel) => findPanel(panel.id)?.area === wanted)
+      .sort((a, b) => b.group.height - a.group.height)
+      .at(0);
   const neighbour = inArea(area);
   if (neighbour !== undefined) return { referencePanel: neighbour };
   const isLower = area.endsWith('Lower');
@@ -57,7 +73,7 @@ function placeFor(api: DockviewApi, area: Area): AddPanelPositionOptions | undef
   return { direction: area.startsWith('right') ? 'right' : 'left' };
 }
 
-/** Brings a window to the front, opening it beside its like if it was closed. */
+/** Brings a window to the front, opening it beside the tallest of its like if it was closed. */
 export function openPanel(id: string): void {
   if (dock === undefined) return;
   const panel = dock.getPanel(id) ?? addPanel(dock, id, placeFor(dock, findPanel(id)?.area ?? 'centre'));

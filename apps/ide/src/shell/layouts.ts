@@ -12,6 +12,8 @@ interface ColumnLayout {
   readonly lower: readonly string[];
   /** The lower area's share of the height. */
   readonly lowerHeight: number;
+  /** A third area, under the other two. */
+  readonly foot?: { readonly panels: readonly string[]; readonly height: number };
 }
 
 export interface ReadyLayout {
@@ -26,9 +28,15 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     name: 'Program',
     summary: 'Write, download, run and plot',
     columns: {
-      left: { width: 0.19, upper: ['files'], lower: ['watch'], lowerHeight: 0.6 },
-      centre: { width: 0.43, upper: ['editor'], lower: ['terminal', 'problems'], lowerHeight: 0.38 },
-      right: { width: 0.38, upper: ['plot', 'scope'], lower: ['position'], lowerHeight: 0.28 },
+      left: {
+        width: 0.2,
+        upper: ['files'],
+        lower: ['watch'],
+        lowerHeight: 0.34,
+        foot: { panels: ['position'], height: 0.35 },
+      },
+      centre: { width: 0.42, upper: ['editor'], lower: ['terminal', 'problems'], lowerHeight: 0.38 },
+      right: { width: 0.38, upper: ['machine'], lower: ['plot', 'scope'], lowerHeight: 0.57 },
     },
   },
   {
@@ -37,14 +45,14 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     columns: {
       centre: {
         width: 0.62,
-        upper: ['i-variables', 'conversion', 'compensation', 'variables', 'memory'],
+        upper: ['i-variables', 'conversion', 'compensation', 'variables', 'memory', 'machine-setup'],
         lower: [],
         lowerHeight: 0,
       },
       right: {
         width: 0.38,
         upper: ['jog', 'status', 'systems', 'diagnosis'],
-        lower: ['terminal', 'position', 'watch', 'inputs'],
+        lower: ['terminal', 'machine', 'position', 'watch', 'inputs'],
         lowerHeight: 0.36,
       },
     },
@@ -55,6 +63,15 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     columns: {
       centre: { width: 0.78, upper: ['tuning'], lower: [], lowerHeight: 0 },
       right: { width: 0.22, upper: ['position', 'jog'], lower: ['terminal'], lowerHeight: 0.6 },
+    },
+  },
+  {
+    name: 'Debug',
+    summary: 'Break, step and rewind',
+    columns: {
+      left: { width: 0.24, upper: ['watch', 'files'], lower: ['tasks'], lowerHeight: 0.56 },
+      centre: { width: 0.46, upper: ['editor'], lower: ['rewind', 'problems'], lowerHeight: 0.38 },
+      right: { width: 0.3, upper: ['debugger'], lower: ['terminal', 'position', 'scope'], lowerHeight: 0.32 },
     },
   },
 ];

@@ -58,7 +58,7 @@ export class OpenBuffer {
     if (!this.name) return `${this.title} was emptied and closed, so that it cannot run on past a gap.`;
     if (earlier) this.places.length = 0;
     const outcome = earlier?.length === 0 ? 'was left empty' : 'was left as it had been';
-    return `${this.title} ${outcome}, so that half of it cannot run.`;
+    return `${this.title} ${outcome}, so that it cannot run with lines missing.`;
   }
 
   private remember(earlier: readonly string[]): void {

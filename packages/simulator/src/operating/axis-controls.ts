@@ -85,7 +85,7 @@ export function axisControls(rig: Rig, index: number): Control[] {
 }
 
 export function masterControls(rig: Rig): Control[] {
-  return mastersOf(rig.description).flatMap(({ label }, index): Control[] => {
+  return mastersOf(rig.description).flatMap(({ label, channel }, index): Control[] => {
     const master = rig.plant.masters[index];
     const rpm = master.turning ? 0 : master.speed / RPM;
     if (label === 'wiper') {
@@ -95,7 +95,7 @@ export function masterControls(rig: Rig): Control[] {
     }
     const speed: Control = {
       name: `${label}.speed`,
-      summary: 'Spins it',
+      summary: `Spins it. It counts on encoder ${channel}`,
       ...bipolar(FASTEST_MASTER, 'rpm'),
       value: rpm,
       set: (value) => spinMaster(master, value * RPM),

@@ -76,15 +76,15 @@ export async function compareWithSaved(): Promise<void> {
 async function restore({ name, source }: ChosenBackup, steps: RestoreSteps): Promise<void> {
   const putBack = await markCard();
   async function undo(): Promise<void> {
+    showReport({ tone: 'info', text: `The restore of ${name} is undone.` });
     await putBack();
-    showReport({ tone: 'info', text: `The card holds what it held before ${name} was restored.` });
   }
   try {
     const { ok, report, comparison } = await runJob(`Restoring ${name}`, 'restoreBackup', source, steps);
     const next = steps.restart
-      ? 'The card has been saved and restarted.'
+      ? 'The card has been saved and restarted, so homing is lost, and a motor whose Ix80 is 0 is killed until you close its loop.'
       : 'The motors are killed and nothing is saved: SAVE and $$$ start the card with these settings.';
-    const text = `Restored ${name}. ${report}\n${verdict(comparison, 'it')} ${next}`;
+    const text = `Restored ${name}. ${report}\n${verdict(comparison, 'the backup')}\n${next}`;
     showReport({ tone: ok ? 'info' : 'warning', text, comparison, undo });
   } catch (error) {
     const cause = error instanceof Stopped ? '' : ` ${messageOf(error)}`;

@@ -2,6 +2,7 @@ import type { VerifyResult } from '@pmac/host';
 import { create } from 'zustand';
 import { useSession } from '../../project/session';
 import { openPanel } from '../../shell/dock';
+import { dismissNews } from '../../shell/notices';
 
 /** How the latest backup, restore or comparison went. */
 export interface Report {
@@ -19,5 +20,6 @@ useSession.subscribe(({ id }, before) => {
 
 export function showReport(report: Report): void {
   useReport.setState({ report });
+  dismissNews();
   openPanel('backup');
 }

@@ -41,7 +41,7 @@ function RestoreDialog({ backup, onAnswer, close }: Question & { close: () => vo
           Clear the card first with $$$***, for an exact copy
         </Checkbox>
         <Checkbox checked={restart} onChange={setRestart}>
-          Then SAVE and $$$, which start the motors and PLCs
+          Then SAVE and $$$, to start as at power-up
         </Checkbox>
         <div className="dialog-buttons">
           <Button onClick={close}>Cancel</Button>

@@ -1,0 +1,17 @@
+import type { Locator } from '@playwright/test';
+
+// What a user does to the controls within a window or a dialog, by their exact names.
+
+export const labelled = (within: Locator, label: string): Locator => within.getByLabel(label, { exact: true });
+
+export const press = (within: Locator, name: string): Promise<void> =>
+  within.getByRole('button', { name, exact: true }).click();
+
+export async function choose(within: Locator, label: string, option: string): Promise<void> {
+  await labelled(within, label).selectOption({ label: option });
+}
+
+export async function enter(within: Locator, label: string, text: string): Promise<void> {
+  await labelled(within, label).fill(text);
+  await labelled(within, label).press('Enter');
+}
