@@ -5,6 +5,7 @@ import type { MachineDescription, MachineSource } from './description/machine';
 import { parseMachine } from './description/parse';
 import { createPlant, type Plant } from './plant';
 import { sendSetUp } from './set-up';
+import { stepRig } from './step';
 import { startOutputs } from './wiring/digital';
 import { senseAtRest } from './wiring/sense';
 import { createWiring, type Wiring } from './wiring/wiring';
@@ -19,11 +20,20 @@ export interface Rig {
 
 /** Beyond this a double cannot tell one mm from the next. */
 const FURTHEST_PLACE = 2 ** 53;
+/** Servo cycles: two locks of 256 × Ix74. A PLC could start one search after another. */
+const LONGEST_SEARCH = 2 ** 17;
 
 /** Turns the card off and on. The machine stays as it is. */
 export function powerCycleRig(rig: Rig): void {
   powerCycle(rig.card);
   startOutputs(rig.description.io, rig.card);
+}
+
+/** A phasing search that Ix80 asks for is part of powering up: until it ends, the motor would ignore a move. */
+function finishPhasing(rig: Rig): void {
+  const { hardware, scheduler } = rig.card;
+  const isSearching = (): boolean => hardware.motors.some(({ search }) => search.method !== 'none');
+  while (isSearching() && scheduler.state === 'running' && rig.card.cycle < LONGEST_SEARCH) stepRig(rig, 1);
 }
 
 /**
@@ -46,6 +56,7 @@ export function createRig(machine: MachineSource, buffer?: ArrayBufferLike): Rig
   }
   card.pins.reinitializeJumper = description.card.reinitializeJumper;
   powerCycleRig(rig);
+  finishPhasing(rig);
   return rig;
 }
 

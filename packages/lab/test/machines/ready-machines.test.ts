@@ -54,6 +54,13 @@ describe.each(Object.entries(MACHINES))('%s', (name, { motors, scale, home }) =>
     expect(complaints()).toEqual([]);
   });
 
+  it('takes a jog as its very first command', () => {
+    const card = testRig(name);
+    card.run(motors.map((motor) => `#${motor}J=100`).join(' '));
+    card.wait(500);
+    expect(card.value('M161/(I108*32)')).toBe(100);
+  });
+
   it('jogs both ways, lands on a position and stays there', () => {
     const { card, expectAt, truth, each, settle, complaints } = start();
     const origin = truth().map((counts, k) => counts - Number(each('P')[k]));
