@@ -124,6 +124,27 @@ describe('any program', () => {
       expect(largestDeviation(held.position, reference.position)).toBeLessThan(1.5 * chordError + 0.002);
     });
   });
+
+  it('ends on target however it is stopped and resumed', () => {
+    const stop = fc.record({
+      command: fc.constantFrom('Q', 'S', 'H', '/', '\\'),
+      after: fc.integer({ min: 1, max: 150 }),
+    });
+    check(fc.tuple(program, fc.array(stop, { minLength: 1, maxLength: 4 })), 20, ([generated, stops]) => {
+      const card = rig();
+      // The program never ends, so a late R cannot start it again.
+      load(card, `${programText(generated)}\nDWELL0\nP1=1\nWHILE (1=1) WAIT`);
+      card.run('I195=60000 R');
+      for (const { command, after } of stops) {
+        card.cycles(after);
+        card.run(`${command}\n;@wait ${after}\nR`);
+      }
+      card.run(';@until (P1=1)');
+      const { x, y } = generated.moves[generated.moves.length - 1];
+      expect(runTimeErrors(card)).toEqual([]);
+      expect([commanded(card, 1), commanded(card, 2)]).toEqual([Math.round(SCALE * x), Math.round(SCALE * y)]);
+    });
+  });
 });
 
 describe('a compensated path', () => {
