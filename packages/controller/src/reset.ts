@@ -2,6 +2,7 @@ import { LAST_PLC } from '@pmac/language';
 import { updateDefinedDirectory, updateProgramDirectory } from './buffers/directory';
 import { copyBuffers, createBuffers } from './buffers/state';
 import type { Card } from './card';
+import { isAnyMotorSearching } from './commutation/phase-search';
 import { createEventLog, logEvent } from './events';
 import { rewindGather } from './gather/gather';
 import { createGather } from './gather/state';
@@ -65,6 +66,7 @@ function boot(card: Card, settings: Stored.Settings, contents: Stored.Contents |
   resetHardware(card);
   resetMotion(card);
   startMotors(card);
+  card.scheduler.isStarting = isAnyMotorSearching(card);
 }
 
 function keptContents(card: Card): Stored.Contents | null {

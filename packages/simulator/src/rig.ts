@@ -31,9 +31,8 @@ export function powerCycleRig(rig: Rig): void {
 
 /** A phasing search that Ix80 asks for is part of powering up: until it ends, the motor would ignore a move. */
 function finishPhasing(rig: Rig): void {
-  const { hardware, scheduler } = rig.card;
-  const isSearching = (): boolean => hardware.motors.some(({ search }) => search.method !== 'none');
-  while (isSearching() && scheduler.state === 'running' && rig.card.cycle < LONGEST_SEARCH) stepRig(rig, 1);
+  const { scheduler } = rig.card;
+  while (scheduler.isStarting && scheduler.state === 'running' && rig.card.cycle < LONGEST_SEARCH) stepRig(rig, 1);
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Command } from '@pmac/language';
 import type { Card } from '../card';
+import { logEvent } from '../events';
 import { VARIABLE_JOG } from '../memory/addresses';
 import { readL } from '../memory/float';
 import { readIx } from '../memory/ix-variables';
@@ -8,7 +9,7 @@ import { commandedPosition, setReturning, standAt } from '../motion/motor/comman
 import { requestSpeed, requestTarget } from '../motion/motor/request';
 import type { MotorMotion } from '../motion/motor/state';
 import { homeWithoutMoving, startHoming, watchForTrigger } from '../motion/motor/trigger';
-import { JOG_SPEED, positionReach, visibleFollowing } from '../motion/registers';
+import { HOME_SPEED, JOG_SPEED, positionReach, visibleFollowing } from '../motion/registers';
 import { isProgramRunning, requireNoProgram } from '../motion/run/gate';
 import { releaseHold, timeKeeperOf } from '../motion/time-base';
 import { ERR_DATA, Refusal } from '../refusal';
@@ -31,13 +32,24 @@ function prepareToMove(card: Card, motor: MotorMotion): boolean {
   return true;
 }
 
+/** The card accepts a move at no speed, and nothing happens. That would be a puzzle without a word of why. */
+function warnIfZero(card: Card, { number: motor }: MotorMotion, speed: number): void {
+  if (readIx(card, motor, speed) !== 0) return;
+  logEvent(card, {
+    kind: 'warning',
+    motor,
+    message: `Motor ${motor} will not move: its speed, I${motor}${speed}, is 0.`,
+  });
+}
+
 function jogSpeed(card: Card, motor: MotorMotion): number {
+  warnIfZero(card, motor, JOG_SPEED);
   return Math.abs(readIx(card, motor.number, JOG_SPEED));
 }
 
 function jogWithoutEnd(card: Card, sender: Sender, direction: number): void {
   const motor = freeMotor(card, sender);
-  if (prepareToMove(card, motor)) requestSpeed(card, motor, direction * jogSpeed(card, motor));
+  if (prepareToMove(card, motor)) requestSpeed(card, motor, direction === 0 ? 0 : direction * jogSpeed(card, motor));
 }
 
 function jogToTarget(card: Card, motor: MotorMotion, target: number, trigger: number | undefined): boolean {
@@ -67,7 +79,9 @@ export const MOVE_COMMANDS: CommandHandlers<
 > = {
   home(card, sender) {
     const motor = freeMotor(card, sender);
-    if (prepareToMove(card, motor)) startHoming(card, motor);
+    if (!prepareToMove(card, motor)) return;
+    warnIfZero(card, motor, HOME_SPEED);
+    startHoming(card, motor);
   },
   homeZero: (card, sender) => homeWithoutMoving(card, freeMotor(card, sender)),
   jogPositive: (card, sender) => jogWithoutEnd(card, sender, 1),

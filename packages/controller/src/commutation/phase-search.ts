@@ -118,3 +118,7 @@ function finish(card: Card, motor: number, phase: number): void {
   sendPhaseCurrents(card, motor, 0, 0, 0);
   closeLoop(card, motor);
 }
+
+export function isAnyMotorSearching(card: Card): boolean {
+  return card.hardware.motors.some(({ search }) => search.method !== 'none');
+}

@@ -1,5 +1,6 @@
+import { listStatement } from '@pmac/language';
 import type { Card } from '../card';
-import { ENDS_MOVE } from '../programs/motion-program';
+import { endsWords } from '../programs/motion-program';
 import { plcOfTask } from '../programs/plc-scan';
 import { instructionsOf, lineAtPointer, readerOf } from '../programs/pointer';
 import * as Op from '../programs/program';
@@ -46,11 +47,12 @@ export function taskPlace(card: Card, task: number): TaskPlace | undefined {
     return { buffer: kind, number, line: instructions[pc].line, system, depth: 0, ...starts(instructions, pc) };
   }
   const system = task - TASK_SYSTEM + 1;
-  const { program, pc, depth, collecting } = readerOf(card, system);
+  const reader = readerOf(card, system);
+  const { program, pc, depth } = reader;
   const instructions = instructionsOf(card, system, program);
   if (pc >= instructions.length) return undefined;
   // Such a statement is come to twice: first the move before it is planned.
-  const plansMove = collecting !== 'nothing' && ENDS_MOVE.has(instructions[pc].statement.kind);
+  const plansMove = endsWords(reader, instructions[pc].statement);
   const place = { buffer: 'program', number: program, line: lineAtPointer(card, system), system, depth } as const;
   return { ...place, ...(plansMove ? { startsStatement: false, startsLine: false } : starts(instructions, pc)) };
 }
@@ -70,4 +72,10 @@ export function callers(card: Card, system: number): ProgramPlace[] {
 export function breakableLines(card: Card, buffer: Op.ProgramKind, number: number): number[] {
   const instructions = findProgram(card.programs, buffer, number)?.instructions ?? [];
   return instructions.flatMap(({ line }, pc) => (starts(instructions, pc).startsLine ? line : []));
+}
+
+/** A text that is the same for two buffers only if they hold the same statements on the same lines. */
+export function storedText(card: Card, buffer: Op.ProgramKind, number: number): string {
+  const instructions = findProgram(card.programs, buffer, number)?.instructions ?? [];
+  return instructions.map(({ line, statement }) => `${line}:${listStatement(statement, false)}`).join(' ');
 }

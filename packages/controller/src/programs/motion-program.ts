@@ -1,4 +1,4 @@
-import type { NumberRange, StatementKind } from '@pmac/language';
+import type { NumberRange, Statement, StatementKind } from '@pmac/language';
 import type { Card } from '../card';
 import { isTrapped, type Trap } from '../debug/trap';
 import { blockOffset, SYSTEM_STATUS_2 } from '../memory/addresses';
@@ -13,16 +13,22 @@ import { evaluate } from './evaluate';
 import { finishCollecting, runLetterWord, startCollecting } from './letter-words';
 import { instructionsOf, linesAhead, readerOf, rewindProgram } from './pointer';
 import * as Op from './program';
-import { ROTARY_PROGRAM } from './state';
+import { ROTARY_PROGRAM, type Reader } from './state';
 
 /** Enough lines for LIST PE to find the move being executed. */
 const ROTARY_LINES_KEPT = 16;
 
 /** Statements that come after the move of the axis words before them. The others belong to that move. */
-export const ENDS_MOVE: ReadonlySet<StatementKind> = new Set<StatementKind>([
+const ENDS_MOVE: ReadonlySet<StatementKind> = new Set<StatementKind>([
   ...(['dwell', 'delay', 'home', 'homeZero', 'pset', 'normal', 'stop', 'wait', 'blockStop'] as const),
   ...(['goto', 'gosub', 'call', 'if', 'else', 'while', 'endWhile'] as const),
 ]);
+
+/** Whether the words collected so far must be acted on before this statement. PSET and NORMAL take only their own. */
+export function endsWords({ collecting }: Reader, { kind }: Statement): boolean {
+  if (collecting === 'nothing') return false;
+  return collecting === 'move' ? ENDS_MOVE.has(kind) : kind !== 'word' && kind !== 'return';
+}
 
 function motorMask(list: readonly NumberRange[]): number {
   return list.reduce((mask, { first, last }) => mask | ((1 << last) - (1 << (first - 1))), 0);
@@ -123,7 +129,7 @@ function runPrelude(card: Card, system: number): void {
 function runInstruction(card: Card, system: number, instruction: Op.Instruction): boolean {
   const reader = readerOf(card, system);
   const { op, statement } = instruction;
-  if (reader.collecting !== 'nothing' && ENDS_MOVE.has(statement.kind)) {
+  if (endsWords(reader, statement)) {
     finishCollecting(card, system);
     return true;
   }

@@ -13,7 +13,7 @@ export function isPlccEnabled(card: Card, number: number): boolean {
 
 /** Bit 0 of I5 permits number 0, and bit 1 the rest. */
 export function isPermitted(card: Card, number: number): boolean {
-  return (card.i[5] & (number === 0 ? 1 : 2)) !== 0;
+  return (card.i[5] & (number === 0 ? 1 : 2)) !== 0 && !card.scheduler.isStarting;
 }
 
 /** A PLC that is in the middle of a scan finishes it. */

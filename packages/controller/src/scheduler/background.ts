@@ -1,5 +1,6 @@
 import { LAST_PLC } from '@pmac/language';
 import type { Card } from '../card';
+import { isAnyMotorSearching } from '../commutation/phase-search';
 import type { Trap } from '../debug/trap';
 import { serviceIo } from '../io/service';
 import { motionHousekeeping } from '../motion';
@@ -50,6 +51,7 @@ function keepHouse(card: Card): void {
   motionHousekeeping(card);
   serviceIo(card);
   feedWatchdog(card);
+  card.scheduler.isStarting &&= isAnyMotorSearching(card);
   charge(card, COSTS.housekeeping + COSTS.housekeepingMotor * card.scheduler.activeMotors);
 }
 

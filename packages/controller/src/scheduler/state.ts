@@ -38,6 +38,8 @@ export type RunState = 'running' | 'watchdog' | 'bootstrap';
 /** Times are in microseconds of a 20 MHz CPU, as in the table of costs. */
 export interface Scheduler {
   state: RunState;
+  /** A phasing search at power-up is part of the reset, and no PLC runs until it is over. */
+  isStarting: boolean;
   readonly time: Float64Array;
   interruptCountdown: number;
   interruptDue: boolean;
@@ -69,6 +71,7 @@ export interface Scheduler {
 export function createScheduler(cycle: number): Scheduler {
   return {
     state: 'running',
+    isStarting: false,
     time: new Float64Array(3),
     interruptCountdown: 0,
     interruptDue: false,

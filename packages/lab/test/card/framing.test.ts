@@ -143,6 +143,18 @@ describe('a bad line', () => {
   ])('%s is not for this card', (line) => expect(testRig().error(line)).toBe(3));
 });
 
+test.each([
+  ['I122=0 J+', 'I122'],
+  ['I123=0 HM', 'I123'],
+])('%s is accepted, with a word on why nothing moves', (line, variable) => {
+  const card = testRig();
+  card.run(line);
+  expect(card.events().at(-1)).toMatchObject({
+    kind: 'warning',
+    message: expect.stringContaining(`${variable}, is 0`),
+  });
+});
+
 describe('a service connection', () => {
   function service(card: TestRig) {
     const id = openConnection(card.rig.card, 'service');

@@ -119,6 +119,12 @@ describe('subprograms', () => {
     expect(xy(card)[0]).toBe(3);
   });
 
+  test('PSET and NORMAL take no letters from beyond the next keyword', () => {
+    const card = xyRig();
+    runProgram(card, 'I13=5 X0 Y0\nPSET X5 LINEAR F50 Y3\nNORMAL K-1 CIRCLE1 X9 I2');
+    expect([...xy(card), runTimeErrors(card)]).toEqual([4, 3, []]);
+  });
+
   test('a PRELUDE routine takes each line that starts with a letter word, but not its own', () => {
     const card = xyRig();
     enter(card, 'PROG 1000', 'RET\nN81000 READ(X) P1=P1+1\nY(Q124) RET');

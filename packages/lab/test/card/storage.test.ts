@@ -98,6 +98,12 @@ describe('a reset', () => {
     expect(card.run('P2 PC ???')).toEqual(['1', 'P2:0', '000000400800']);
   });
 
+  test('holds PLCs back until the power-up phasing search is over', () => {
+    const card = testRig('brushless');
+    enter(card, 'PLC 1', 'P1=M138+1 DISABLE PLC 1');
+    expect(values(card, 'I5=2 SAVE\n$$$\n;@until (P1>0)\nP1')).toEqual([1]);
+  });
+
   test('with the jumper on gives a battery card factory settings, and keeps its programs', () => {
     const card = changed({ memory: 'battery' });
     card.run('SAVE\n;@set reinitializeJumper 1\n$$$');
