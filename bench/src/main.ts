@@ -1,7 +1,9 @@
 import { cpus } from 'node:os';
 import { arithmetic } from './arithmetic';
+import { AXES, surveyAutoTune } from './auto-tune';
 import { download } from './download';
 import { timeBare, timeMapped } from './floor';
+import { historyBytes, historyCost } from './history';
 import { medians } from './measure';
 import { programmedMoves, scansOf } from './moves';
 
@@ -9,6 +11,11 @@ const MOST_TIMES_FLOOR = 3;
 const LEAST_STATEMENTS = 20e6;
 const MOST_DOWNLOAD_MS = 2000;
 const MOST_GROWTH = 12;
+const MOST_HISTORY_PERCENT = 10;
+const MOST_HISTORY_MB = 64;
+const MOST_STEP_MS = 150;
+const MOST_PREVIEW_MS = 50;
+const LEAST_AS_ASKED = 0.9 * AXES;
 const WIDTHS = [54, 50];
 
 function print(work: string, figure: string, target = '', met?: boolean): void {
@@ -52,7 +59,61 @@ async function downloadRows(): Promise<void> {
   );
 }
 
-const GROUPS = { servo: servoRows, arithmetic: arithmeticRow, download: downloadRows };
+async function historyRows(): Promise<void> {
+  const percent = 100 * (await historyCost());
+  print(
+    'Debugger and history, with no breakpoint',
+    `${percent.toFixed(1)}% over the bare rig`,
+    `under ${MOST_HISTORY_PERCENT}%`,
+    percent < MOST_HISTORY_PERCENT,
+  );
+  const megabytes = (await historyBytes()) / 1e6;
+  print(
+    '60 card-seconds of history',
+    `${megabytes.toFixed(1)} MB`,
+    `at most ${MOST_HISTORY_MB} MB`,
+    megabytes <= MOST_HISTORY_MB,
+  );
+}
+
+async function tuningRows(): Promise<void> {
+  const { timeTuningWindow } = await import('./tuning-window');
+  const [step, preview] = await timeTuningWindow();
+  print(
+    'A 500 ms step, from the key press to the screen',
+    `${step.toFixed(0)} ms`,
+    `within ${MOST_STEP_MS} ms`,
+    step <= MOST_STEP_MS,
+  );
+  print(
+    'Its preview, from the slider to the screen',
+    `${preview.toFixed(0)} ms`,
+    `within ${MOST_PREVIEW_MS} ms`,
+    preview <= MOST_PREVIEW_MS,
+  );
+}
+
+async function autoTuneRows(): Promise<void> {
+  const { safe, rigid, rigidAsAsked, asAsked, leastGainMarginDb, leastPhaseMargin } = await surveyAutoTune();
+  const least = `least ${leastGainMarginDb.toFixed(1)} dB and ${leastPhaseMargin.toFixed(0)} degrees`;
+  print('Auto-tuned axes with 6 dB and 35 degrees', `${safe} of ${AXES}, ${least}`, 'all', safe === AXES);
+  print('Rigid ones within 15% of 20 Hz and 0.7', `${rigidAsAsked} of ${rigid}`, 'all', rigidAsAsked === rigid);
+  print(
+    'All within 15% of 20 Hz and 0.7',
+    `${asAsked} of ${AXES}`,
+    `at least ${LEAST_AS_ASKED}`,
+    asAsked >= LEAST_AS_ASKED,
+  );
+}
+
+const GROUPS = {
+  servo: servoRows,
+  arithmetic: arithmeticRow,
+  download: downloadRows,
+  history: historyRows,
+  tuning: tuningRows,
+  'auto-tune': autoTuneRows,
+};
 
 const chosen = process.argv.slice(2);
 if (chosen.every((name) => name in GROUPS)) {

@@ -53,11 +53,14 @@ function requireMoving({ rig: { card } }: Lab): void {
 }
 
 /** The trial gives nanoseconds per servo cycle. */
-export async function programmedMoves(withPlc: boolean): Promise<{ lab: Lab; trial: Trial }> {
+export async function programmedMoves(
+  withPlc: boolean,
+  run = (lab: Lab, cycles: number): void => lab.step(cycles),
+): Promise<{ lab: Lab; trial: Trial }> {
   const lab = await idealLab((withPlc ? TEN_STATEMENT_PLC : '') + EIGHT_MOTORS);
   const trial = (): number => {
     const start = performance.now();
-    lab.step(CYCLES);
+    run(lab, CYCLES);
     const elapsed = performance.now() - start;
     requireMoving(lab);
     return (elapsed * 1e6) / CYCLES;

@@ -13,6 +13,7 @@ import { listenForShortcuts } from './actions/shortcuts';
 import { windowActions } from './actions/window-actions';
 import { listenForHeartbeat } from './card/heartbeat';
 import { library } from './card/library';
+import { followDebugSettings } from './debugging/settings';
 import { EmptyState } from './kit/panel';
 import { applyTheme } from './kit/theme';
 import { messageOf } from './message-of';
@@ -38,6 +39,7 @@ async function start(): Promise<ReactElement> {
   listenForShortcuts();
   listenForDrops();
   listenForHeartbeat();
+  followDebugSettings();
   saveWhenLeaving();
   return <Shell />;
 }

@@ -24,8 +24,9 @@ import { startDirective } from './directives';
 import { JobQueue } from './jobs';
 import { compileText } from './peek';
 import { RigLink } from './rig-link';
-import { Runner, type Clock } from './runner';
+import { Runner, type Clock, type RunnerHooks } from './runner';
 import { Scope, type ScopeSetUp } from './scope/scope';
+import { ToolTrace, TRACE_CYCLES, type TableAxes } from './trace/tool-trace';
 
 const PEEKS_KEPT = 2000;
 
@@ -76,6 +77,8 @@ export class Lab {
   readonly rig: Rig;
   /** The one that was started last. */
   scope: Scope | undefined;
+  /** The one that was started last. */
+  trace: ToolTrace | undefined;
   /** Breakpoints, stepping and rewind. */
   readonly debug: DebugSession;
   private readonly runner: Runner;
@@ -92,7 +95,7 @@ export class Lab {
   constructor({ machine = 'bench', clock, speed = 1, buffer }: LabOptions) {
     this.rig = createRig(describe(machine), buffer);
     const hooks = {
-      cycleWatcher: () => this.scope?.recorder,
+      cycleWatcher: () => this.cycleWatcher(),
       ran: () => this.reportNews(),
       sliceEnded: () => this.endSlice(),
     };
@@ -102,7 +105,7 @@ export class Lab {
     this.user = new Client(this.links.user, { onMessage: (message) => this.notify({ type: 'message', message }) });
     this.panels = new Client(this.links.panels);
     this.links.user.typed = true;
-    const moving = { leaving: () => this.cancelJobs(), arrived: () => this.skipNews() };
+    const moving = { leaving: () => this.cancelJobs(), arrived: () => this.skipNews(), scope: () => this.scope };
     this.debug = new DebugSession(this.rig, this.runner, this.sourceMap, moving);
     this.eventsSeen = eventsAfter(this.rig.card, 0).findLast(({ kind }) => kind === 'reset')?.serial ?? 0;
   }
@@ -161,6 +164,12 @@ export class Lab {
   startScope(setUp: ScopeSetUp): Scope {
     this.scope = new Scope(this.rig, setUp, this.addressing.system);
     return this.scope;
+  }
+
+  /** Records the path of a table's tool from now on, in place of any earlier trace. */
+  startTrace(axes: TableAxes): ToolTrace {
+    this.trace = new ToolTrace(this.rig, axes, () => this.runner.history.isRewound);
+    return this.trace;
   }
 
   /** Operates the machine, as `;@set` does. */
@@ -280,6 +289,16 @@ export class Lab {
     }
   }
 
+  private cycleWatcher(): ReturnType<Required<RunnerHooks>['cycleWatcher']> {
+    const recorder = this.scope?.recorder;
+    if (!recorder && !this.trace) return undefined;
+    const look = (): void => {
+      recorder?.();
+      this.trace?.record();
+    };
+    return { stride: recorder ? 1 : TRACE_CYCLES, look };
+  }
+
   private interrupt(line: string): void {
     this.cancelJobs();
     this.change({ kind: 'send', connection: this.links.panels.connection, bytes: frameCommand(line), atOnce: true });
@@ -312,6 +331,7 @@ export class Lab {
   }
 
   private endSlice(): void {
+    this.trace?.record();
     this.reportNews();
     this.notify({ type: 'slice' });
   }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { PastBanner } from '../debugging/stop-follower';
 import { DialogHost } from '../kit/dialog';
 import { ErrorBoundary } from '../kit/error-boundary';
 import { useSession } from '../project/session';
@@ -21,6 +22,7 @@ export function Shell(): ReactElement {
         </ErrorBoundary>
       </main>
       <ErrorBoundary name="status bar">
+        <PastBanner />
         <StatusBar />
       </ErrorBoundary>
       <ErrorBoundary name="dialog">

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { useJobs } from '../card/calls';
-import { usePace } from '../card/controls';
 import { useCardUnsaved } from '../card/lifetime';
 import { useCard } from '../card/values';
+import { PauseBadge } from '../debugging/stop-follower';
 import { Button } from '../kit/button';
 import { Badge } from '../kit/status';
 import { useSession } from '../project/session';
@@ -67,11 +67,10 @@ function SaveStatus(): ReactElement {
 export function StatusBar(): ReactElement {
   const name = useProject((project) => project.name);
   const machine = useProject((project) => project.machine.name);
-  const paused = usePace((pace) => pace.paused);
   return (
     <footer className="status-bar">
       <CardStatus />
-      {paused && <Badge tone="warning">Paused</Badge>}
+      <PauseBadge />
       <JobStatus />
       <span className="spacer" />
       <span className="truncate">

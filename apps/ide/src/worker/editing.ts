@@ -11,6 +11,7 @@ import {
   macrosBefore,
   type SourceProject,
 } from '@pmac/language';
+import { bindingsOf } from './debug-bindings';
 import type { JobContext } from './jobs';
 import type { View } from './messages';
 
@@ -44,13 +45,16 @@ export const EDITING_JOBS = {
     const { files, earlier: inherited } = part ? sourceOf(project, part) : { ...project, earlier: undefined };
     const results: DownloadResult[] = [];
     for (const [index, entry] of entries.entries()) {
-      const result = await lab.download(
-        { entry, files, earlier: results.at(-1) ?? inherited },
-        {
-          signal,
-          onProgress: (done, total) => progress(index + done / Math.max(total, 1), entries.length),
-          onData: (text) => print({ kind: 'reply', text }),
-        },
+      const result = await bindingsOf(lab).during(project, (onLine) =>
+        lab.download(
+          { entry, files, earlier: results.at(-1) ?? inherited },
+          {
+            signal,
+            onProgress: (done, total) => progress(index + done / Math.max(total, 1), entries.length),
+            onLine,
+            onData: (text) => print({ kind: 'reply', text }),
+          },
+        ),
       );
       results.push(result);
       if (result.cancelled) break;

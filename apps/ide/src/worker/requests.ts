@@ -1,4 +1,5 @@
-import type { Lab, Reply, StoredContents } from '@pmac/lab';
+import type { Lab, Reply } from '@pmac/lab';
+import { DEBUG_REQUESTS } from './debugging';
 import { EDITING_REQUESTS } from './editing';
 import { MACHINE_REQUESTS } from './machine-view';
 import { OPERATING_REQUESTS } from './operating';
@@ -11,6 +12,7 @@ export const REQUESTS = {
   ...MACHINE_REQUESTS,
   ...PLOT_REQUESTS,
   ...EDITING_REQUESTS,
+  ...DEBUG_REQUESTS,
   /** A panel's line, on the service connection. */
   serviceLine: (lab, line: string): Promise<Reply> => lab.service(line),
   /** The value of an expression, with the Q-variables of a coordinate system. It changes nothing. */
@@ -21,8 +23,5 @@ export const REQUESTS = {
   abortAll: (lab) => lab.abortAll(),
   killAll: (lab) => lab.killAll(),
   powerCycle: (lab) => lab.powerCycle(),
-  /** 0 pauses, 1 is real time and Infinity is flat out. */
-  setSpeed: (lab, speed: number) => lab.setSpeed(speed),
   step: (lab, cycles: number) => lab.step(cycles),
-  contents: (lab): Promise<StoredContents> => lab.saveContents(),
 } satisfies Record<string, (lab: Lab, ...parameters: never[]) => unknown>;

@@ -20,6 +20,8 @@ import { allPending, justAssigned, Watches, type ValueChange, type WatchPoint } 
 export interface Breakpoint extends ProgramPlace {
   /** A PMAC condition, with the Q-variables of whoever comes to the line. */
   readonly condition?: string;
+  /** Asked each time that the line is reached. False passes it by. */
+  readonly applies?: () => boolean;
 }
 
 export interface DebugSettings {
@@ -61,7 +63,7 @@ export class Debugger {
   stop: Stop | undefined;
   private readonly card: Card;
   private readonly history: History;
-  private breakpoints = new Map<string, Peek | undefined>();
+  private breakpoints = new Map<string, { condition?: Peek; applies?: () => boolean }>();
   private watches: Watches;
   private onFaults = false;
   private step: Step | undefined;
@@ -80,10 +82,10 @@ export class Debugger {
 
   /** Replaces all the settings. A condition or expression that is wrong throws its cause, and changes nothing. */
   configure({ breakpoints = [], watchPoints = [], onFaults = false }: DebugSettings): void {
-    const compiled = breakpoints.map(({ condition, ...place }): [string, Peek | undefined] => [
-      placeKey(place),
-      condition === undefined || condition.trim() === '' ? undefined : compileText(condition),
-    ]);
+    const compiled = breakpoints.map(({ condition = '', applies, ...place }) => {
+      const peek = condition.trim() === '' ? undefined : compileText(condition);
+      return [placeKey(place), { condition: peek, applies }] as const;
+    });
     this.watches = new Watches(this.card, watchPoints);
     this.breakpoints = new Map(compiled);
     this.onFaults = onFaults;
@@ -148,8 +150,9 @@ export class Debugger {
   }
 
   private isAtBreakpoint(place: TaskPlace): boolean {
-    if (!place.startsLine || !this.breakpoints.has(placeKey(place))) return false;
-    const condition = this.breakpoints.get(placeKey(place));
+    const breakpoint = place.startsLine ? this.breakpoints.get(placeKey(place)) : undefined;
+    if (!breakpoint || breakpoint.applies?.() === false) return false;
+    const { condition } = breakpoint;
     return condition === undefined || peekValue(this.card, condition, place.system) !== 0;
   }
 

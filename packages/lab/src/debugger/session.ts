@@ -1,9 +1,11 @@
 import { breakableLines, type ProgramPlace } from '@pmac/controller';
 import type { SourceMap } from '@pmac/host';
-import type { SourcePlace } from '@pmac/language';
+import type { Condition, SourcePlace } from '@pmac/language';
 import type { Rig } from '@pmac/simulator';
 import type { Mark } from '../history/timeline';
+import { describeValues } from '../peek';
 import type { Runner } from '../runner';
+import type { Scope } from '../scope/scope';
 import type { DebugSettings, StepKind, Stop } from './debugger';
 
 export interface SessionHooks {
@@ -11,6 +13,7 @@ export interface SessionHooks {
   leaving(): void;
   /** It is there. What it said on the way is not news. */
   arrived(): void;
+  scope(): Scope | undefined;
 }
 
 /** A lab's debugger and history. */
@@ -67,6 +70,7 @@ export class DebugSession {
   seek(cycle: number): void {
     this.hooks.leaving();
     this.runner.speed = 0;
+    this.refillScope(cycle);
     this.runner.history.seek(cycle);
     this.runner.debugger.reset();
     this.hooks.arrived();
@@ -77,11 +81,31 @@ export class DebugSession {
     return this.sourceMap.find(place);
   }
 
+  /** The present value of each side of a condition and of each variable in it, in words. */
+  valuesIn(condition: Condition, system: number): string {
+    return describeValues(this.rig.card, condition, system);
+  }
+
   /** Every line of a buffer at which the card can stop, with its source if that is known. */
   breakable(buffer: ProgramPlace['buffer'], number: number): { place: ProgramPlace; source?: SourcePlace }[] {
     return breakableLines(this.rig.card, buffer, number).map((line) => {
       const place = { buffer, number, line };
       return { place, source: this.sourceOf(place) };
     });
+  }
+
+  /** Replays what led up to a cycle under the scope's eye, so that it shows what it would have shown then. */
+  private refillScope(cycle: number): void {
+    const { history } = this.runner;
+    const scope = this.hooks.scope();
+    const record = scope?.recorder;
+    if (!scope || !record) return;
+    history.seek(cycle);
+    history.seek(Math.max(this.span.first, cycle - scope.leadIn));
+    scope.restart();
+    while (this.rig.card.cycle < cycle) {
+      history.run(1);
+      record();
+    }
   }
 }

@@ -35,8 +35,11 @@ export class Timeline {
     if (!what) return;
     const last = this.marks.at(-1);
     const continues = what.kind === 'command' && !alone && Math.abs(cycle - this.lastLineCycle) <= RUN_GAP_CYCLES;
-    if (continues && last?.kind === 'command') this.marks[this.marks.length - 1] = { ...last, more: last.more + 1 };
-    else this.add({ cycle, ...what, more: 0 });
+    if (continues && last?.kind === 'command') {
+      // A download begins by asking for the card's status, which says nothing of what it is.
+      const text = last.text.startsWith('?') ? what.text : last.text;
+      this.marks[this.marks.length - 1] = { ...last, text, more: last.more + 1 };
+    } else this.add({ cycle, ...what, more: 0 });
     this.lastLineCycle = what.kind === 'command' && !alone ? cycle : -Infinity;
   }
 

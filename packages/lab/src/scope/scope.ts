@@ -77,6 +77,8 @@ export class Scope {
   private readonly length: number;
   private readonly samplesAfter: number;
   private count = 0;
+  /** Keeps revisions apart across restarts. */
+  private earlierCount = 0;
   private triggeredAt = 0;
   private held: Sweep | undefined;
 
@@ -102,12 +104,27 @@ export class Scope {
 
   /** Changes whenever `capture` would give something else. */
   get revision(): number {
-    return this.held?.end ?? this.count;
+    return this.earlierCount + (this.held?.end ?? this.count);
   }
 
   /** What the lab calls after each cycle. There is nothing to call once the scope has stopped. */
   get recorder(): (() => void) | undefined {
     return this.state === 'stopped' ? undefined : () => this.sample();
+  }
+
+  /** How many cycles it needs to have seen to show a moment. A single sweep waits for what comes after it. */
+  get leadIn(): number {
+    return this.state === 'stopped' || this.trigger?.single ? 0 : this.length - 1;
+  }
+
+  /** Forgets what it has recorded, unless it has stopped, because the rig is at another moment. */
+  restart(): void {
+    if (this.state === 'stopped') return;
+    this.earlierCount += this.count;
+    this.count = this.sweeps = 0;
+    this.held = undefined;
+    this.state = this.trigger ? 'armed' : 'rolling';
+    this.sample();
   }
 
   /** What was recorded stays. */

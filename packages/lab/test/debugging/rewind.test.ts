@@ -51,6 +51,21 @@ describe('a rewind', () => {
     expect(() => lab.debug.seek(first - 1)).toThrow('History reaches');
   });
 
+  test('leaves a running scope showing the cycles that led up to that moment', async () => {
+    const lab = createLab({ machine: 'ideal' });
+    await lab.send('M0->X:0,24');
+    const scope = lab.startScope({ sources: ['M0'], spanMs: 10 });
+    lab.step(1000);
+    for (const cycle of [500, 800, 100]) {
+      const { revision } = scope;
+      lab.debug.seek(cycle);
+      const values = [...scope.capture().channels[0].values];
+      expect(values.length).toBeGreaterThan(20);
+      expect(values.toReversed()).toEqual(values.map((_, back) => cycle - back));
+      expect(scope.revision).not.toBe(revision);
+    }
+  });
+
   test('is silent, and running on repeats the recorded future', async () => {
     const lab = await started();
     lab.step(500);
@@ -102,6 +117,7 @@ describe('a rewind', () => {
     lab.step(3000);
     const kinds = lab.debug.marks.map(({ kind }) => kind);
     expect(kinds).toEqual(['command', 'command', 'programStart', 'input', 'command', 'trip']);
+    expect(lab.debug.marks[0].text).toMatch(/^OPEN PROG 77/);
     lab.debug.seek(lab.debug.marks.at(-1).cycle - 1);
     expect(lab.peek('M142')).toBe(0);
     lab.step(1);

@@ -7,6 +7,7 @@ import { useWantedPlace } from '../../project/files';
 import { indentOnEnter } from './auto-indent';
 import { CaretBar } from './caret-bar';
 import { downloadSelection, useView } from './commands';
+import { DebugMarks } from './debug-marks';
 import { applyEditorTheme } from './language';
 import { openFile } from './models';
 import { monaco } from './monaco';
@@ -78,6 +79,7 @@ export default function CodeEditor({ path }: { path: string }): ReactElement {
   return (
     <>
       <div ref={container} className="code-editor" />
+      <DebugMarks path={path} />
       <CaretBar />
     </>
   );

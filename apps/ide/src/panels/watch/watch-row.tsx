@@ -5,7 +5,7 @@ import { type ReactElement, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { attempt } from '../../actions/registry';
 import { request } from '../../card/calls';
-import { useCard } from '../../card/values';
+import { useCard, useRig } from '../../card/values';
 import { Button, IconButton } from '../../kit/button';
 import { TextInput } from '../../kit/fields';
 import { formatRow, parseTyped } from './format';
@@ -72,6 +72,8 @@ function EditableValue({ row, text, value }: ValueProps): ReactElement {
 
 function Reading({ row, text, resets }: Omit<ValueProps, 'value'> & { resets: number }): ReactElement {
   const reading = useCard('watch', text);
+  // What was seen at another time says nothing of the moment that a rewind has gone to.
+  const seeks = useRig('seeks') ?? 0;
   if (reading === undefined) return <td className="watch-value" />;
   if ('problem' in reading) return <td className="watch-problem">{reading.problem}</td>;
   const { value, writable } = reading;
@@ -82,7 +84,7 @@ function Reading({ row, text, resets }: Omit<ValueProps, 'value'> & { resets: nu
         {row.units !== undefined && row.format === 'decimal' && <span className="unit">{row.units}</span>}
       </td>
       <td className="watch-trend">
-        <Trend key={`${resets} ${text}`} value={value} row={row} />
+        <Trend key={`${resets} ${seeks} ${text}`} value={value} row={row} />
       </td>
     </>
   );

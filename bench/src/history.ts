@@ -1,0 +1,37 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { stepRig } from '@pmac/simulator';
+import { medians } from './measure';
+import { programmedMoves } from './moves';
+
+const HISTORY_MS = 60_000;
+
+/** What the idle debugger and the history add to the bare rig's time, as a share of it. */
+export async function historyCost(): Promise<number> {
+  const recorded = await programmedMoves(true);
+  const bare = await programmedMoves(true, (lab, cycles) => stepRig(lab.rig, cycles));
+  const [recordedNs, bareNs] = await medians([recorded.trial, bare.trial]);
+  return recordedNs / bareNs - 1;
+}
+
+function bytesInUse(): number {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc') as () => void;
+  // Array buffers are counted as free only after the collection that follows their own.
+  collect();
+  collect();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** The memory that a minute of running adds, all of which can be rewound. */
+export async function historyBytes(): Promise<number> {
+  const { lab } = await programmedMoves(true);
+  const cycles = Math.ceil(HISTORY_MS / lab.rig.card.options.servoPeriodMs);
+  const before = bytesInUse();
+  lab.step(cycles);
+  const added = bytesInUse() - before;
+  const { first, last } = lab.debug.span;
+  if (last - first < cycles) throw new Error('History does not reach back a minute.');
+  return added;
+}
