@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { readArchive, zipTexts } from '@pmac/project';
 import { seriousViolations } from './support/axe';
@@ -88,6 +88,14 @@ test('an export comes back, also as an edited folder; a damaged or newer one is 
   await expect(ide.status).toContainText('First steps 3');
   await expect(ide.window('Editor')).toContainText('; edited in Notepad');
   await refusal(ide, /Left out.*notes\.txt/);
+
+  await test.step('a project in the first released format starts its card and shows its plot', async () => {
+    await importZip(await readFile(new URL('../packages/project/src/fixtures/format-1.zip', import.meta.url)));
+    await expect(ide.status).toContainText('Triangle');
+    expect(await ide.ask('I230 I205 &1#2->')).toBe('113000\n$72C\n1000Y');
+    await expect(ide.output).not.toContainText('Not restored');
+    await expect(page.getByRole('img', { name: 'XY path plot' })).toBeVisible();
+  });
 });
 
 test('the Machine menu resets the machine and the card, and opens other machines', async ({ ide, page }) => {
