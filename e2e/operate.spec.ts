@@ -1,5 +1,6 @@
 import type { Locator } from '@playwright/test';
 import { seriousViolations } from './support/axe';
+import { enterIn, press } from './support/controls';
 import { expect, test } from './support/fixtures';
 import type { Ide } from './support/ide';
 
@@ -8,13 +9,6 @@ const WHY = "Why won't it move?";
 async function open(ide: Ide, title: string): Promise<Locator> {
   await ide.menu('Windows', title);
   return ide.window(title);
-}
-
-const press = (window: Locator, name: string) => window.getByRole('button', { name, exact: true }).click();
-
-async function enter(field: Locator, text: string): Promise<void> {
-  await field.fill(text);
-  await field.press('Enter');
 }
 
 async function expectAccessible(ide: Ide, title: string): Promise<void> {
@@ -67,10 +61,10 @@ test('from factory settings, the windows enable, follow, home, define axes and r
     await systems.getByLabel(`Coordinate system of motor ${motor}`).selectOption({ label: 'None' });
     await expect(systems.getByLabel(`Definition of motor ${motor}`)).toHaveValue('');
   }
-  await enter(systems.getByLabel('Definition of motor 1'), '1000');
+  await enterIn(systems.getByLabel('Definition of motor 1'), '1000');
   await expect(systems.getByLabel('Definition of motor 1')).toHaveAttribute('aria-invalid', 'true');
-  await enter(systems.getByLabel('Definition of motor 1'), '1000x');
-  await enter(systems.getByLabel('Definition of motor 2'), '1000Y');
+  await enterIn(systems.getByLabel('Definition of motor 1'), '1000x');
+  await enterIn(systems.getByLabel('Definition of motor 2'), '1000Y');
   await expect(systems).toContainText('Y is in mm');
   await expect(ide.window('Position').getByText(/Moving|Homing/)).toHaveCount(0);
   await press(systems, 'Step');
@@ -78,7 +72,7 @@ test('from factory settings, the windows enable, follow, home, define axes and r
   await expect(systems).toContainText('Stopped');
   await expectNear(ide, '#1P', 2000);
 
-  await enter(systems.getByLabel('Override%'), '0');
+  await enterIn(systems.getByLabel('Override%'), '0');
   await expect(systems).toContainText('now 0%');
   await press(systems, 'Run');
   await expect(systems.getByText('Running', { exact: true })).toBeVisible();
@@ -134,7 +128,7 @@ test('a held jog stops however the hold ends, and never enables a killed motor',
   await page.mouse.up();
   expect(await ide.number('M138')).toBe(1);
 
-  await enter(jog.getByLabel(/^I122/), '40');
+  await enterIn(jog.getByLabel(/^I122/), '40');
   await jog.getByLabel('Position to jog to').fill('3');
   await press(jog, 'Go');
   await expectNear(ide, '#1P', 3000);
@@ -191,15 +185,15 @@ test('watches are scaled, edited and kept in lists, and positions take units', a
   await ide.write('#define Speed P9\n');
   const watch = ide.window('Watch');
   await press(watch, 'New list');
-  await enter(page.getByLabel('Name of the list'), 'Mine');
-  for (const text of ['Speed', 'Y:$770,8,8']) await enter(watch.getByLabel('Add a watch'), text);
+  await enterIn(page.getByLabel('Name of the list'), 'Mine');
+  for (const text of ['Speed', 'Y:$770,8,8']) await enterIn(watch.getByLabel('Add a watch'), text);
 
   await press(watch, 'Scale, units and place of Speed');
-  await enter(page.getByLabel('Divide by'), '4');
-  await enter(page.getByRole('dialog').getByLabel('Units'), 'rpm');
+  await enterIn(page.getByLabel('Divide by'), '4');
+  await enterIn(page.getByRole('dialog').getByLabel('Units'), 'rpm');
   await ide.button('Done').click();
   await watch.getByTitle('Change Speed').click();
-  await enter(watch.getByLabel('New value of Speed'), '2.5');
+  await enterIn(watch.getByLabel('New value of Speed'), '2.5');
   await expect.poll(() => ide.number('P9')).toBe(10);
   await expect(watch.getByRole('row').first()).toContainText('0 to 2.5');
   await ide.send('P9=-8');
@@ -208,14 +202,14 @@ test('watches are scaled, edited and kept in lists, and positions take units', a
   await expect(watch.getByRole('row').first()).toContainText('-2 to -2');
 
   await watch.getByTitle('Change Y:$770,8,8').click();
-  await enter(watch.getByLabel('New value of Y:$770,8,8'), '$A5');
+  await enterIn(watch.getByLabel('New value of Y:$770,8,8'), '$A5');
   await expect.poll(() => ide.ask('RHY:$770')).toBe('00A500');
   await expectAccessible(ide, 'Watch');
 
   const position = ide.window('Position');
   await ide.send('#4J=-10000');
   await position.getByTitle('Change the units of motor 4').click();
-  await enter(page.getByLabel('Roll over at'), '360');
+  await enterIn(page.getByLabel('Roll over at'), '360');
   await page.getByLabel('Decimals').selectOption({ label: '1' });
   await ide.button('Done').click();
   await expect(position.getByRole('row', { name: /#4/ })).toContainText('350.0deg');

@@ -1,15 +1,9 @@
 import type { Locator } from '@playwright/test';
 import { seriousViolations } from './support/axe';
+import { enterIn, press } from './support/controls';
 import { expect, test } from './support/fixtures';
 
 const PERIOD_MS = 3713707 / 2 ** 23;
-
-const press = (within: Locator, name: string) => within.getByRole('button', { name, exact: true }).click();
-
-async function enter(field: Locator, text: string): Promise<void> {
-  await field.fill(text);
-  await field.press('Enter');
-}
 
 /** The figures in a trace's row of the cursors' or the statistics' table. */
 async function figures(window: Locator, table: string, trace: string): Promise<number[]> {
@@ -27,10 +21,10 @@ test('chosen sources are gathered, derived, measured, overlaid and saved', async
   await press(plot, 'Gather motor 2');
   await press(plot, 'Choose sources');
   await dialog.getByLabel('#1 Following error').uncheck();
-  await enter(dialog.getByLabel('Source to add'), 'P1+P2');
+  await enterIn(dialog.getByLabel('Source to add'), 'P1+P2');
   await expect(dialog.getByRole('alert')).toContainText('cannot be gathered');
   for (const source of ['p9', 'M140']) {
-    await enter(dialog.getByLabel('Source to add'), source);
+    await enterIn(dialog.getByLabel('Source to add'), source);
     await expect(dialog.getByRole('list')).toContainText(source.toUpperCase());
   }
   await dialog.getByLabel('Source to add').fill('channel 1 dac');
@@ -60,8 +54,8 @@ test('chosen sources are gathered, derived, measured, overlaid and saved', async
     .toEqual(near([-100, 100], -0.5));
   await press(plot, 'Position');
   await press(plot, 'Cursors');
-  await enter(plot.getByLabel('Cursor A'), String(0.1 * PERIOD_MS * 10));
-  await enter(plot.getByLabel('Cursor B'), String(0.2 * PERIOD_MS * 10));
+  await enterIn(plot.getByLabel('Cursor A'), String(0.1 * PERIOD_MS * 10));
+  await enterIn(plot.getByLabel('Cursor B'), String(0.2 * PERIOD_MS * 10));
   const commanded = samples['Motor 1 commanded position (mm)'];
   const expected = [commanded[100], commanded[200], 20 * PERIOD_MS, 20];
   await expect.poll(() => figures(plot, 'Cursors', 'commanded')).toEqual(near(expected, 2));
@@ -89,7 +83,7 @@ test('chosen sources are gathered, derived, measured, overlaid and saved', async
   ]);
 
   await plot.getByLabel('What to gather').selectOption({ label: 'Manual' });
-  await enter(plot.getByLabel('Gather period'), '5000');
+  await enterIn(plot.getByLabel('Gather period'), '5000');
   await page.getByLabel('Speed', { exact: true }).selectOption({ label: '1×' });
   await press(plot, 'Begin');
   await expect(plot.getByLabel('Gather buffer', { exact: true })).toContainText('Gathering');
@@ -166,9 +160,9 @@ test('the scope rolls, and catches a trigger while it is hidden, with no card me
 
   await press(scope, 'Sources');
   await dialog.getByRole('button', { name: 'True motor 1 position' }).click();
-  await enter(dialog.getByLabel('Source to add'), 'P5*');
+  await enterIn(dialog.getByLabel('Source to add'), 'P5*');
   await expect(dialog.getByRole('alert')).toContainText('Cannot evaluate');
-  await enter(dialog.getByLabel('Source to add'), 'P5*2');
+  await enterIn(dialog.getByLabel('Source to add'), 'P5*2');
   await expect(dialog.getByRole('list')).toContainText('P5*2');
   await press(dialog, 'Done');
   await ide.send('P5=21');
@@ -178,7 +172,7 @@ test('the scope rolls, and catches a trigger while it is hidden, with no card me
 
   await scope.getByLabel('Time span').selectOption({ label: '200 ms' });
   await press(scope, 'Single');
-  await enter(scope.getByLabel('Trigger level'), '1500');
+  await enterIn(scope.getByLabel('Trigger level'), '1500');
   await expect(state).toHaveText('Armed');
   expect(await seriousViolations(page, '[aria-label="Scope window"]')).toEqual([]);
   await page.getByRole('tab', { name: 'Plot' }).click();

@@ -1,17 +1,7 @@
-import type { Locator } from '@playwright/test';
 import { seriousViolations } from './support/axe';
+import { choose, enter, labelled, press } from './support/controls';
 import { expect, test } from './support/fixtures';
 import type { Ide } from './support/ide';
-
-const labelled = (within: Locator, label: string) => within.getByLabel(label, { exact: true });
-const press = (within: Locator, name: string) => within.getByRole('button', { name, exact: true }).click();
-const choose = (within: Locator, label: string, option: string) =>
-  labelled(within, label).selectOption({ label: option });
-
-async function enter(within: Locator, label: string, text: string) {
-  await labelled(within, label).fill(text);
-  await labelled(within, label).press('Enter');
-}
 
 async function show(ide: Ide, title: string) {
   await ide.menu('Windows', title);

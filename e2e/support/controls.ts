@@ -11,7 +11,11 @@ export async function choose(within: Locator, label: string, option: string): Pr
   await labelled(within, label).selectOption({ label: option });
 }
 
-export async function enter(within: Locator, label: string, text: string): Promise<void> {
-  await labelled(within, label).fill(text);
-  await labelled(within, label).press('Enter');
+export async function enterIn(field: Locator, text: string): Promise<void> {
+  await field.fill(text);
+  await field.press('Enter');
+}
+
+export function enter(within: Locator, label: string, text: string): Promise<void> {
+  return enterIn(labelled(within, label), text);
 }

@@ -139,7 +139,7 @@ function Pages({ card }: { card: IValues }): ReactElement {
       <Toolbar>
         <SearchInput
           label="Search I-variables"
-          placeholder="Search by number, name or meaning"
+          placeholder="Search by number, range, name or meaning"
           value={search}
           onChange={setSearch}
         />

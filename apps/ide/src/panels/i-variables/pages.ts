@@ -45,7 +45,8 @@ export interface Listing {
   readonly sideBySide: boolean;
 }
 
-const NUMBER = /^i?(\d+)$/i;
+/** `I130`, or a range: `I130..135` or `130-135`. One that is half typed stands for its first. */
+const NUMBERS = /^i?(\d+)(?:\s*(?:\.\.?|-)\s*i?(\d*))?$/i;
 
 function headingOf({ owner, category }: IVariableInfo, withOwner: boolean): string {
   const page = PAGES.find(({ kind }) => kind === owner.kind);
@@ -54,9 +55,10 @@ function headingOf({ owner, category }: IVariableInfo, withOwner: boolean): stri
 
 /** A search looks through all four pages, and a number finds that variable whatever it belongs to. */
 function candidates({ page, indexes, category, search, keep, sideBySide }: Listing): IVariableInfo[] {
-  const number = NUMBER.exec(search)?.[1];
-  if (number !== undefined) {
-    const found = I_VARIABLES.filter((info) => info.number === Number(number));
+  const numbers = NUMBERS.exec(search);
+  if (numbers !== null) {
+    const [first, last] = [Number(numbers[1]), Number(numbers.at(2) ?? 0)];
+    const found = I_VARIABLES.slice(first, Math.max(first, last) + 1);
     return sideBySide ? found.filter(({ owner }) => owner.kind === page.kind) : found;
   }
   const matches = matcher(search);
