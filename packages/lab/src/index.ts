@@ -27,4 +27,5 @@ export {
 export type { Clock } from './runner';
 export { checkScopeSource, machineSources } from './scope/probes';
 export type { Scope, ScopeSetUp, ScopeState, ScopeTrigger } from './scope/scope';
+export type { TableAxes, ToolTrace } from './trace/tool-trace';
 export { Preview } from './preview';

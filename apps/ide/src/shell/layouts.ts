@@ -69,7 +69,7 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     name: 'Debug',
     summary: 'Break, step and rewind',
     columns: {
-      left: { width: 0.24, upper: ['watch', 'files'], lower: ['tasks'], lowerHeight: 0.56 },
+      left: { width: 0.24, upper: ['watch', 'files', 'machine'], lower: ['tasks'], lowerHeight: 0.56 },
       centre: { width: 0.46, upper: ['editor'], lower: ['rewind', 'problems'], lowerHeight: 0.38 },
       right: { width: 0.3, upper: ['debugger'], lower: ['terminal', 'position', 'scope'], lowerHeight: 0.32 },
     },

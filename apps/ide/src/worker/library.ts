@@ -1,12 +1,29 @@
 import { surveyBackup } from '@pmac/host';
 import { exampleProject, newProject, parseProject, type Project } from '@pmac/project';
-import { createRig, type MachineDescription, parseMachine, READY_MACHINES } from '@pmac/simulator';
+import {
+  createRig,
+  type MachineDescription,
+  MachineError,
+  machineJsonSchema,
+  parseMachine,
+  READY_MACHINES,
+} from '@pmac/simulator';
 
 type ReadyName = keyof typeof READY_MACHINES;
 
 /** Only a card can tell whether it takes a machine's set-up text. Throws with each field at fault. */
 function tryMachine(json: unknown): MachineDescription {
   return createRig(parseMachine(json)).description;
+}
+
+function machineProblems(json: unknown): MachineError['problems'] {
+  try {
+    parseMachine(json);
+    return [];
+  } catch (error) {
+    if (error instanceof MachineError) return error.problems;
+    throw error;
+  }
 }
 
 const projectOn = (machine: MachineDescription): Project => newProject(`Project on ${machine.name}`, machine);
@@ -18,6 +35,8 @@ export const LIBRARY = {
   machineProject: (name: ReadyName): Project => projectOn(READY_MACHINES[name]),
   describedProject: (json: unknown): Project => projectOn(tryMachine(json)),
   tryMachine,
+  machineProblems,
+  machineJsonSchema,
   surveyBackup,
   heartbeat: () => true,
   readyMachines: () =>

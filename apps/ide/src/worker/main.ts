@@ -4,6 +4,7 @@ import { messageOf } from '../message-of';
 import { workerClock } from './clock';
 import { type JobContext, JOBS } from './jobs';
 import { LIBRARY } from './library';
+import { traceTable } from './machine-view';
 import type { Call, Output, ToWorker } from './messages';
 import { describeNotice } from './notices';
 import { post } from './post';
@@ -35,6 +36,7 @@ async function start({ machine, contents, frames }: Extract<Call, { type: 'start
     const { notes } = await lab.restoreContents(contents);
     for (const text of notes) print({ kind: 'warning', text });
   }
+  traceTable(lab);
   const publisher = createPublisher(lab, frames, (text) => print({ kind: 'warning', text }));
   lab.subscribe((notice) => {
     if (notice.type === 'slice') return publisher.touch();

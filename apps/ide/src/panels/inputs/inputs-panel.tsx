@@ -1,36 +1,37 @@
 import './inputs.css';
 import type { MachineInput } from '@pmac/simulator';
-import type { ReactElement } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { attempt } from '../../actions/registry';
 import { request } from '../../card/calls';
-import { print } from '../../card/log';
+import { setInput } from '../../card/inputs';
 import { useRig } from '../../card/values';
 import { Button } from '../../kit/button';
 import { Checkbox } from '../../kit/checkbox';
 import { Field } from '../../kit/fields';
 import { counted } from '../../kit/format';
+import { Lamp } from '../../kit/lamp';
 import { NumberInput } from '../../kit/number-input';
-import { PanelBody } from '../../kit/panel';
+import { EmptyState, Panel, PanelBody, Toolbar } from '../../kit/panel';
+import { matcher, SearchInput } from '../../kit/search-input';
 import { Badge } from '../../kit/status';
+import { useProject } from '../../project/store';
+import { ControlPanel } from './control-panel';
 
 /** Inputs with no part before a dot, such as `mi1`, stand together. */
 const LOOSE = 'Switches and voltages';
+const PANEL = 'panel';
+const PANEL_WORDS = 'control panel display selector';
 const TURNS = [-360, -10, 10, 360];
 
 const groupOf = ({ name }: MachineInput): string => /^(.*)\./.exec(name)?.[1] ?? LOOSE;
 const isAngle = ({ name }: MachineInput): boolean => name.endsWith('.angle');
-
-function set(name: string, value: number): void {
-  print({ kind: 'echo', text: `;@set ${name} ${value}` });
-  attempt(() => request('setInput', name, value));
-}
 
 function Input({ input }: { input: MachineInput }): ReactElement {
   const { name, summary, kind, units, least, most, value } = input;
   const label = name.replace(/^.*\./, '');
   if (kind === 'switch' || kind === 'fault') {
     return (
-      <Checkbox title={`${name}: ${summary}`} checked={value === 1} onChange={(on) => set(name, Number(on))}>
+      <Checkbox title={`${name}: ${summary}`} checked={value === 1} onChange={(on) => setInput(name, Number(on))}>
         {label}
         {kind === 'fault' && <small className="muted truncate">{summary}</small>}
       </Checkbox>
@@ -39,7 +40,7 @@ function Input({ input }: { input: MachineInput }): ReactElement {
   return (
     <div className="control-row" title={`${name}: ${summary}`}>
       <Field label={label} unit={units}>
-        <NumberInput label={name} value={value} min={least} max={most} onCommit={(typed) => set(name, typed)} />
+        <NumberInput label={name} value={value} min={least} max={most} onCommit={(typed) => setInput(name, typed)} />
       </Field>
       {isAngle(input) ? (
         TURNS.map((degrees) => (
@@ -55,35 +56,108 @@ function Input({ input }: { input: MachineInput }): ReactElement {
   );
 }
 
-function Group({ name, inputs }: { name: string; inputs: MachineInput[] }): ReactElement {
-  const faults = inputs.filter(({ kind, value }) => kind === 'fault' && value === 1).length;
+interface GroupProps {
+  name: string;
+  note?: ReactNode;
+  startsOpen: boolean;
+  children: ReactNode;
+}
+
+/** What is folded away is not drawn, since a board has many points. */
+function Group({ name, note, startsOpen, children }: GroupProps): ReactElement {
+  const [isOpen, setOpen] = useState(startsOpen);
   return (
-    <details className="input-group" open={name === LOOSE || inputs.some(isAngle)}>
+    <details className="input-group" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        {name} {faults > 0 && <Badge tone="fault">{counted(faults, 'fault')}</Badge>}
+        {name} {note}
       </summary>
-      <div role="group" aria-label={name}>
-        {inputs.map((input) => (
-          <Input key={input.name} input={input} />
-        ))}
-      </div>
+      {isOpen && (
+        <div role="group" aria-label={name}>
+          {children}
+        </div>
+      )}
     </details>
   );
 }
 
-/** Wheels come first, then the switches, and last the faults and boards that are seldom wanted. */
-function rank(name: string, inputs: MachineInput[]): number {
-  if (inputs.some(isAngle)) return 0;
-  return name === LOOSE ? 1 : 2;
+function InputGroup({
+  name,
+  inputs,
+  startsOpen,
+}: {
+  name: string;
+  inputs: MachineInput[];
+  startsOpen: boolean;
+}): ReactElement {
+  const axis = useProject(({ machine }) => machine.axes.find((_, index) => name === `motor${index + 1}`)?.name);
+  const faults = inputs.filter(({ kind, value }) => kind === 'fault' && value === 1).length;
+  const note = (
+    <>
+      {axis !== undefined && <small className="muted">{axis}: push and faults</small>}{' '}
+      {faults > 0 && <Badge tone="fault">{counted(faults, 'fault')}</Badge>}
+    </>
+  );
+  return (
+    <Group name={name} note={note} startsOpen={startsOpen}>
+      {inputs.map((input) => (
+        <Input key={input.name} input={input} />
+      ))}
+    </Group>
+  );
 }
 
 export default function InputsPanel(): ReactElement {
-  const groups = [...Map.groupBy(useRig('machineInputs') ?? [], groupOf)].sort((a, b) => rank(...a) - rank(...b));
+  const [search, setSearch] = useState('');
+  const points = useProject(({ machine }) => machine.io.points);
+  const matches = matcher(search);
+  const isSearching = search.trim() !== '';
+  const inputs = (useRig('machineInputs') ?? []).filter(({ name, kind, summary }) =>
+    matches(`${name} ${kind} ${summary}`),
+  );
+  const outputs = Object.entries(useRig('outputs') ?? {})
+    .map(([place, on]) => ({ name: `${place} ${points.find(({ point }) => point === place)?.name ?? ''}`.trim(), on }))
+    .filter(({ name }) => matches(`${name} output`));
+  const byGroup = Map.groupBy(inputs, groupOf);
+  const hasPanel = byGroup.delete(PANEL) || matches(PANEL_WORDS);
+  // Wheels and switches come first, and last the faults and boards that are seldom wanted.
+  const groups = Object.groupBy(byGroup, ([name, members]) =>
+    name === LOOSE || members.some(isAngle) ? 'usual' : 'seldom',
+  );
+  const groupsOf = (use: keyof typeof groups): ReactElement[] | undefined =>
+    groups[use]?.map(([name, members]) => (
+      <InputGroup key={name} name={name} inputs={members} startsOpen={isSearching || use === 'usual'} />
+    ));
   return (
-    <PanelBody label="Machine inputs">
-      {groups.map(([name, inputs]) => (
-        <Group key={name} name={name} inputs={inputs} />
-      ))}
-    </PanelBody>
+    <Panel>
+      <Toolbar>
+        <SearchInput
+          label="Find an input"
+          placeholder="Find an input, output or fault"
+          value={search}
+          onChange={setSearch}
+        />
+      </Toolbar>
+      <PanelBody key={String(isSearching)} label="Machine inputs">
+        {groupsOf('usual')}
+        {outputs.length > 0 && (
+          <Group name="Outputs" startsOpen>
+            {outputs.map(({ name, on }) => (
+              <span key={name} className="field">
+                <Lamp on={on} label={name} /> {name}
+              </span>
+            ))}
+          </Group>
+        )}
+        {hasPanel && (
+          <Group name="Control panel and display" startsOpen>
+            <ControlPanel />
+          </Group>
+        )}
+        {groupsOf('seldom')}
+        {isSearching && !hasPanel && inputs.length + outputs.length === 0 && (
+          <EmptyState title="Nothing has that name">Try mi1, motor1, fault or panel.</EmptyState>
+        )}
+      </PanelBody>
+    </Panel>
   );
 }

@@ -19,7 +19,7 @@ import { Badge } from '../../kit/status';
 import { UNIT_CHOICES } from '../../project/units';
 import { askWhy, attemptMove } from '../diagnosis/ask-why';
 import { type MotorUnits, useMotorUnits } from '../position/motor-units';
-import { HoldButton } from './hold-button';
+import { HoldButton } from '../../kit/hold-button';
 import { Following, JogSettings } from './jog-settings';
 import { settings } from './settings';
 

@@ -69,7 +69,7 @@ export default function PositionPanel(): ReactElement | null {
     );
   }
   return (
-    <PanelBody label="Motor positions">
+    <PanelBody label="Motor positions" className="position-body">
       <table className="table position-table">
         <thead>
           <tr>

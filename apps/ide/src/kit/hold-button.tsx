@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { Button } from '../../kit/button';
+import { Button } from './button';
 
 interface HoldButtonProps {
   icon: LucideIcon;
