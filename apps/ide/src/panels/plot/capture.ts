@@ -85,14 +85,6 @@ export async function downloadRunAndPlot(): Promise<void> {
   if (await downloadToRun()) await runProgramAndPlot();
 }
 
-export async function chooseSources(): Promise<void> {
-  (await import('./sources-dialog')).showSourcesDialog();
-}
-
-export async function manageCaptures(): Promise<void> {
-  (await import('./captures-dialog')).showCapturesDialog();
-}
-
 export async function importCsv(): Promise<void> {
   await (await import('./import-csv')).pickAndImport();
 }

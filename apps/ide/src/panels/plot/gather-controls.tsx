@@ -12,7 +12,6 @@ import { Toolbar } from '../../kit/panel';
 import { updateProject, useProject } from '../../project/store';
 import {
   beginGathering,
-  chooseSources,
   plotSettings,
   runProgramAndPlot,
   sendCommandAndPlot,
@@ -20,6 +19,7 @@ import {
   uploadAndPlot,
   usualSources,
 } from './capture';
+import { chooseSources } from './open-dialogs';
 import { isOfMotor, setSources, useGatherRoom } from './gather-room';
 
 const LAST_PROGRAM = 32767;

@@ -1,13 +1,6 @@
 import type { PanelDefinition } from '../../shell/panel-registry';
-import {
-  beginGathering,
-  chooseSources,
-  downloadRunAndPlot,
-  importCsv,
-  manageCaptures,
-  runProgramAndPlot,
-  uploadAndPlot,
-} from './capture';
+import { beginGathering, downloadRunAndPlot, importCsv, runProgramAndPlot, uploadAndPlot } from './capture';
+import { chooseSources, manageCaptures } from './open-dialogs';
 
 export const panel: PanelDefinition = {
   id: 'plot',
