@@ -157,6 +157,9 @@ importers:
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
       vite:
         specifier: 'catalog:'
         version: 8.4.5(@types/node@20.19.43)

@@ -79,9 +79,12 @@ const TASKS = {
   build,
   test,
   bench(args) {
+    const usesBrowser = args.length === 0 || args.includes('tuning');
+    if (usesBrowser) build();
+    const env = usesBrowser ? { [CHROMIUM_SETTING]: requireChromium() } : undefined;
     announce('Benchmark');
     vite('bench', ['build', '--logLevel', 'warn']);
-    node('The benchmark', ['bench/dist/main.js', ...args]);
+    node('The benchmark', ['bench/dist/main.js', ...args], { env });
   },
   format: () => tool('tools', 'prettier', 'prettier', ['--write', '--log-level', 'warn', '.']),
   prepare: build,

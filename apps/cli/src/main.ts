@@ -3,6 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { addCheckCommand } from './commands/check';
 import { addRunCommand } from './commands/run';
 import { addServeCommand } from './commands/serve';
+import { addTuneCommand } from './commands/tune';
 import { EXIT, UsageError } from './exit';
 
 /** Runs `pmac` with these arguments, and sets the exit status. */
@@ -15,6 +16,7 @@ export async function main(args: readonly string[]): Promise<void> {
   addServeCommand(program);
   addRunCommand(program);
   addCheckCommand(program);
+  addTuneCommand(program);
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -145,14 +145,24 @@ export function trackingAdvice(trial: Trial): Advice[] {
   const lag = (gains.ix31 * scales.ix09) / (scales.ix08 * VELOCITY_UNITY * updates);
   const cause = error.map((counts, k) => counts + lag * errorChange[k]);
   const parts: { name: GainName; column: number[]; unit: number; looks: string }[] = [
-    { name: 'ix32', column: velocity, unit: VELOCITY_UNITY * updates, looks: 'follow the velocity, because damping drags' },
+    {
+      name: 'ix32',
+      column: velocity,
+      unit: VELOCITY_UNITY * updates,
+      looks: 'follow the velocity, because damping drags',
+    },
     {
       name: 'ix35',
       column: acceleration,
       unit: VELOCITY_UNITY * updates * updates,
       looks: 'follow the acceleration, because of inertia',
     },
-    { name: 'ix68', column: direction, unit: stiffness(gains, scales), looks: 'flip with the direction, because of friction' },
+    {
+      name: 'ix68',
+      column: direction,
+      unit: stiffness(gains, scales),
+      looks: 'flip with the direction, because of friction',
+    },
   ];
   const weights = leastSquares([...parts.map(({ column }) => column), error.map(() => 1)], cause);
   const sized = parts

@@ -85,7 +85,8 @@ function attempt(axis: Axis, target: Target, notch?: Notch): Candidate | string 
   const gains = placePoles(model, target, { ...axis.base, ...filter }, scales);
   if (!gains) return 'no gains that the card can hold make up for the lag and inertia of the axis';
   const derivative = Math.abs((gains.ix31 * scales.ix09) / (scales.ix08 * VELOCITY_UNITY));
-  const kick = proportionalGain(gains, scales) * (1 + derivative) * Math.max(1, magnitude(filterAt(gains, complex(-1))));
+  const kick =
+    proportionalGain(gains, scales) * (1 + derivative) * Math.max(1, magnitude(filterAt(gains, complex(-1))));
   if (kick > MOST_KICK * gains.ix69) return 'one count of the encoder would kick the output by over half of its limit';
 
   const loop = loopResponse(plant, gains, scales);
@@ -102,7 +103,10 @@ function attempt(axis: Axis, target: Target, notch?: Notch): Candidate | string 
   if (weak) {
     const near = resonances.find(({ hertz }) => Math.abs(Math.log(weak.hertz / hertz)) < Math.LN2);
     if (near) return `the resonance at ${figure(near.hertz)} Hz would leave too little margin, even with a notch`;
-    const cause = target.damping < SAFE_DAMPING - 2 * DAMPING_STEP ? 'so little damping' : 'the lag of the amplifier and of sampling';
+    const cause =
+      target.damping < SAFE_DAMPING - 2 * DAMPING_STEP
+        ? 'so little damping'
+        : 'the lag of the amplifier and of sampling';
     return `${cause} would leave too little margin near ${figure(weak.hertz)} Hz`;
   }
   if (magnitude(loop.open[loop.open.length - 1]) > MOST_GAIN_AT_TOP) {
@@ -137,7 +141,13 @@ function fallbacks(request: Target, highestHertz: number): Target[] {
  * Gains for a measured axis: what was asked for if that leaves safe margins, and otherwise the nearest that does. If
  * none does, it gives the reason.
  */
-export function designGains(response: PlantResponse, drag: Drag, request: Target, base: Gains, scales: Scales): Design | string {
+export function designGains(
+  response: PlantResponse,
+  drag: Drag,
+  request: Target,
+  base: Gains,
+  scales: Scales,
+): Design | string {
   const plant = fillIn(response);
   const resonances = findResonances(response);
   const highestHertz = 1 / (TURN * updateSeconds(scales));
@@ -150,7 +160,8 @@ export function designGains(response: PlantResponse, drag: Drag, request: Target
       continue;
     }
     const amplifier = needsNoDerivative(model, target) ? 'velocity' : 'torque';
-    const ix68 = amplifier === 'velocity' ? 0 : Math.max(0, Math.round(drag.friction - Math.max(0, model.effort[1]) * drag.speed));
+    const ix68 =
+      amplifier === 'velocity' ? 0 : Math.max(0, Math.round(drag.friction - Math.max(0, model.effort[1]) * drag.speed));
     const shortfall =
       obstacle &&
       `The axis cannot safely give ${figure(request.bandwidthHertz)} Hz with damping ${figure(request.damping)}. ` +

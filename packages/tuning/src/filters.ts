@@ -23,7 +23,10 @@ const stored = (coefficient: number): number => Math.round(coefficient * STEPS) 
 
 /** The manual's starting point: light zeros a little below the resonance, and heavy poles above it. */
 export function notchFor(resonanceHertz: number): { zeros: Pair; poles: Pair } {
-  return { zeros: { hertz: 0.9 * resonanceHertz, damping: 0.2 }, poles: { hertz: 1.45 * resonanceHertz, damping: 0.8 } };
+  return {
+    zeros: { hertz: 0.9 * resonanceHertz, damping: 0.2 },
+    poles: { hertz: 1.45 * resonanceHertz, damping: 0.8 },
+  };
 }
 
 function radiansPerUpdate(hertz: number, seconds: number): number {

@@ -1,7 +1,7 @@
 import { atFrequency, divide, magnitude, multiply, ONE, polynomial, subtract, TURN } from './complex';
 import { type Gains, lawAt, type Scales } from './gains';
 import type { PlantResponse } from './plant-response';
-import { dot, leastSquares, median, peak, rms } from './series';
+import { centred, leastSquares, median, peak, rms } from './series';
 
 /** An axis well below its resonances. */
 export interface AxisModel {
@@ -30,38 +30,62 @@ export interface RoughModel extends AxisModel {
   /** DAC bits. */
   readonly friction: number;
   readonly bias: number;
+  /** Not if the fit is poor, or if friction took so much of the output that the inertia hardly showed. */
+  readonly isConvincing: boolean;
 }
 
-/** In a run that moved less than this share of the furthest, friction may have held the load while its spring gave. */
-const LEAST_SHARE = 0.25;
+/** Of the top speed. Slower than this, friction may be holding the load while its spring gives. */
+const LEAST_SPEED_SHARE = 0.1;
+/** Of the output. */
+const LEAST_INERTIA_SHARE = 0.15;
+const MOST_PULSE_MISFIT = 0.15;
 
-/** Fits output = inertia × acceleration + drag × velocity + friction × direction + bias, where the axis moved. */
-export function fitPulses(runs: readonly Pulses[], stepSeconds: number): RoughModel {
-  const furthest = Math.max(...runs.map(({ position }) => peak(position)));
-  const rows = runs.filter(({ position }) => peak(position) >= LEAST_SHARE * furthest).flatMap(({ output, position, width }) => {
-    // A second difference across two spans is the mean of the acceleration under a triangle, so all is averaged alike.
-    const span = Math.max(2, Math.round(width / 3));
-    const weights = Array.from({ length: 2 * span }, (_, k) => (span - Math.abs(k + 0.5 - span)) / (span * span));
-    const moves = position.slice(1).map((counts, k) => counts - position[k]);
-    const directions = moves.map((_, k) => Math.sign((position[k + 3] ?? position[k + 1]) - position[Math.max(0, k - 2)]));
-    const found: number[][] = [];
-    for (let from = 0; from + 2 * span < position.length; from += Math.ceil(span / 4)) {
-      if (directions.subarray(from, from + 2 * span).filter((sign) => sign === 0).length > span / 4) continue;
-      const averaged = (values: Float64Array): number => dot(weights, values.subarray(from));
-      const bend = position[from + 2 * span] - 2 * position[from + span] + position[from];
-      const acceleration = bend / (span * stepSeconds) ** 2;
-      found.push([averaged(output), averaged(moves) / stepSeconds, acceleration, averaged(directions), 1]);
-    }
-    return found;
-  });
-  const [target, ...columns] = [0, 1, 2, 3, 4].map((column) => rows.map((row) => row[column]));
-  const [drag, inertia, friction, bias] = leastSquares(columns, target);
+/** A stretch in which the output was steady and the axis went one way. */
+interface Stretch {
+  readonly output: number;
+  readonly speed: number;
+  readonly acceleration: number;
+}
+
+function stretchesOf({ output, position, width }: Pulses, stepSeconds: number): Stretch[] {
+  const span = Math.max(1, Math.floor(width * 0.4));
+  const seconds = span * stepSeconds;
+  const stretches: Stretch[] = [];
+  for (let from = 0; from + 2 * span < position.length; from++) {
+    const [early, late] = [from, from + span].map((k) => (position[k + span] - position[k]) / seconds);
+    if (output[from] !== output[from + 2 * span - 1] || early * late <= 0) continue;
+    stretches.push({ output: output[from], speed: (early + late) / 2, acceleration: (late - early) / seconds });
+  }
+  return stretches;
+}
+
+/**
+ * Fits output = inertia × acceleration + bias, with friction as on a torque amplifier, and with drag as on a velocity
+ * amplifier. Pulses cannot tell friction from drag well enough to fit both at once. The closer fit comes first.
+ */
+export function fitPulses(runs: readonly Pulses[], stepSeconds: number): RoughModel[] {
+  const all = runs.flatMap((run) => stretchesOf(run, stepSeconds));
+  const least = LEAST_SPEED_SHARE * peak(all.map((stretch) => stretch.speed));
+  const moving = all.filter((stretch) => Math.abs(stretch.speed) >= least);
+  const [target, speed, acceleration] = (['output', 'speed', 'acceleration'] as const).map((name) =>
+    moving.map((stretch) => stretch[name]),
+  );
+  const [direction, one] = [speed.map(Math.sign), speed.map(() => 1)];
 
   const { position, velocity } = runs[runs.length - 1];
   let travelled = 0;
   const other = velocity.map((counts, k) => (travelled += k === 0 ? 0 : counts));
   const [velocityRatio] = leastSquares([position.map((counts) => counts - position[0])], other);
-  return { effort: [0, drag, inertia], velocityRatio, friction, bias };
+
+  const fits = [direction, speed].map((column) => {
+    const [weight, inertia, bias] = leastSquares([column, acceleration, one], target);
+    const misfit = rms(target.map((bits, k) => bits - weight * column[k] - inertia * acceleration[k] - bias));
+    const [friction, drag] = column === direction ? [weight, 0] : [0, weight];
+    const shows = drag > 0 || inertia * rms(acceleration) > LEAST_INERTIA_SHARE * rms(centred(target));
+    const isConvincing = shows && misfit < MOST_PULSE_MISFIT * rms(centred(target));
+    return { misfit, model: { effort: [0, drag, inertia], velocityRatio, friction, bias, isConvincing } };
+  });
+  return fits.sort((a, b) => a.misfit - b.misfit).map(({ model }) => model);
 }
 
 /** Counts in which a verdict on polarity can be trusted. */
@@ -85,11 +109,15 @@ const FEWEST_LINES = 7;
 /** Below this the loop leaves little signal at the DAC, so a line counts for less. */
 const TRUSTED_HERTZ = 4;
 
-function fitEffort({ frequencies, position, coherence }: PlantResponse, count: number): { effort: number[]; misfit: number } {
+function fitEffort(
+  { frequencies, position, coherence }: PlantResponse,
+  count: number,
+): { effort: number[]; misfit: number } {
   const hertz = frequencies.slice(0, count);
   const efforts = hertz.map((_, k) => divide(ONE, position[k]));
   const weights = hertz.map((f, k) => (coherence[k] * Math.min(1, (f / TRUSTED_HERTZ) ** 2)) / magnitude(efforts[k]));
-  const column = (order: number, sign: number): number[] => hertz.map((f, k) => sign * weights[k] * (TURN * f) ** order);
+  const column = (order: number, sign: number): number[] =>
+    hertz.map((f, k) => sign * weights[k] * (TURN * f) ** order);
   const part = (name: 're' | 'im'): number[] => efforts.map((effort, k) => effort[name] * weights[k]);
   const [first, third] = leastSquares([column(1, 1), column(3, -1)], part('im'));
   const [second, fourth] = leastSquares([column(2, -1), column(4, 1)], part('re'));

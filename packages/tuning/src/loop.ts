@@ -111,16 +111,26 @@ export function marginsOf({ frequencies, open, closed }: LoopResponse): Margins 
 }
 
 const DESCRIPTIONS = {
-  gainMargin: { label: 'Gain margin', units: 'dB', definition: 'How far Ix30 can rise before it oscillates. Keep 6 dB.' },
+  gainMargin: {
+    label: 'Gain margin',
+    units: 'dB',
+    definition: 'How far Ix30 can rise before it oscillates. Keep 6 dB.',
+  },
   phaseMargin: { label: 'Phase margin', units: '°', definition: 'Lag to spare where the open loop is 0 dB. Keep 35°.' },
   crossover: { label: 'Crossover', units: 'Hz', definition: 'Where the phase margin is taken.' },
   bandwidth: { label: 'Bandwidth, −3 dB', units: 'Hz', definition: 'Where the closed loop first falls by 3 dB.' },
-  sensitivity: { label: 'Peak sensitivity', units: 'dB', definition: 'Most that a disturbance is magnified. Keep under 6 dB.' },
+  sensitivity: {
+    label: 'Peak sensitivity',
+    units: 'dB',
+    definition: 'Most that a disturbance is magnified. Keep under 6 dB.',
+  },
 };
 
 export function marginStatistics(margins: Margins): Record<keyof typeof DESCRIPTIONS, Statistic> {
   const read = (value: number | undefined, lack: string): Reading =>
-    value === undefined ? undefinedBecause(margins.stable ? `${lack} in the measured band.` : 'The loop is unstable.') : { value };
+    value === undefined
+      ? undefinedBecause(margins.stable ? `${lack} in the measured band.` : 'The loop is unstable.')
+      : { value };
   const ifStable = (value: number | undefined): number | undefined => (margins.stable ? value : undefined);
   const readings = {
     gainMargin: read(margins.gain?.value, 'The phase does not reach −180°'),

@@ -51,7 +51,11 @@ export function smoothMobility(frequencies: readonly number[], mobility: readonl
  * Amplitudes in DAC bits that give each line the same share of the speed. So they rise with frequency, where an even
  * spread would move the axis by less than a count. The highest are then cut to fit the output.
  */
-export function chooseAmplitudes(frequencies: readonly number[], mobility: readonly number[], most: Allowance): number[] {
+export function chooseAmplitudes(
+  frequencies: readonly number[],
+  mobility: readonly number[],
+  most: Allowance,
+): number[] {
   const shares = frequencies.map((hertz) => Math.max(1, Math.sqrt(LOW_HERTZ / hertz) * 2));
   const peakOf = (amplitudes: readonly number[]): number => CREST * Math.sqrt(dot(amplitudes, amplitudes) / 2);
   let amplitudes = shares.map((share, k) => (share * most.velocity) / (peakOf(shares) * mobility[k]));
@@ -62,7 +66,12 @@ export function chooseAmplitudes(frequencies: readonly number[], mobility: reado
 }
 
 /** One period, with seeded phases. A different seed for each pass lets coherence show what is not linear. */
-export function multisine(steps: number, lines: readonly number[], amplitudes: readonly number[], seed: number): Float64Array {
+export function multisine(
+  steps: number,
+  lines: readonly number[],
+  amplitudes: readonly number[],
+  seed: number,
+): Float64Array {
   const noise = createNoise(seed);
   const tries = Array.from({ length: TRIES }, () => {
     const phasors = amplitudes.map((amplitude) => {

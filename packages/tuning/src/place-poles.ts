@@ -48,11 +48,19 @@ function solve(model: AxisModel, target: Target, base: Gains, scales: Scales): [
   type Term = keyof typeof one;
   const determinant = (a: Term, b: Term): Complex => subtract(multiply(one[a], two[b]), multiply(two[a], one[b]));
   const whole = determinant('proportional', 'derivative');
-  return [divide(determinant('needed', 'derivative'), whole).re, divide(determinant('proportional', 'needed'), whole).re];
+  return [
+    divide(determinant('needed', 'derivative'), whole).re,
+    divide(determinant('proportional', 'needed'), whole).re,
+  ];
 }
 
 /** A velocity amplifier makes a first-order loop, whose one pole is put at the bandwidth unless that would ring. */
-function proportionalOnly({ effort: [, drag, inertia] }: AxisModel, target: Target, filter: Filter, scales: Scales): number {
+function proportionalOnly(
+  { effort: [, drag, inertia] }: AxisModel,
+  target: Target,
+  filter: Filter,
+  scales: Scales,
+): number {
   const ringing = inertia > 0 ? (drag * drag) / (4 * target.damping ** 2 * inertia) : Infinity;
   const bitsPerCount = Math.min(TURN * target.bandwidthHertz * drag, ringing);
   return (bitsPerCount * PROPORTIONAL_UNITY) / (scales.ix08 * filterDcGain(filter));

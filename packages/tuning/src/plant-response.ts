@@ -73,7 +73,9 @@ export function estimatePlant(passes: readonly Pass[], lines: readonly number[],
   // tried, and the one on which the passes agree better is kept.
   const responseOf = (name: 'movement' | 'velocity', speeds: Complex[][]): Complex[] =>
     speeds.map((speed, k) => {
-      const gained = passes.map(({ [name]: values }) => divide(complex(values[values.length - 1] - values[0]), change[k]));
+      const gained = passes.map(({ [name]: values }) =>
+        divide(complex(values[values.length - 1] - values[0]), change[k]),
+      );
       const [plain, differenced] = [speed, speed.map((value, pass) => add(value, gained[pass]))].map((signal) =>
         ratioOf(signal, output[k], injected[k]),
       );
@@ -85,7 +87,9 @@ export function estimatePlant(passes: readonly Pass[], lines: readonly number[],
       frequencies,
       position: responseOf('movement', movement).map((value, k) => divide(value, change[k])),
       velocity: responseOf('velocity', spectra('velocity')),
-      coherence: movement.map((moved, k) => power(cross(moved, injected[k])) / (powerOf(injected[k]) * powerOf(moved)) || 0),
+      coherence: movement.map(
+        (moved, k) => power(cross(moved, injected[k])) / (powerOf(injected[k]) * powerOf(moved)) || 0,
+      ),
     },
     mobility: movement.map((moved, k) => Math.sqrt(powerOf(moved) / powerOf(injected[k])) / cycleSeconds),
   };
@@ -128,7 +132,12 @@ export function fillIn({ frequencies, position, velocity, coherence }: PlantResp
     places.map(({ k, next, share }) => values[k] + share * (values[next] - values[k]));
   const around = (curve: readonly Complex[]): Complex[] =>
     places.map(({ k, next, share }) => (share === 0 ? curve[k] : interpolate(curve[k], curve[next], share)));
-  return { frequencies: along(frequencies), position: around(position), velocity: around(velocity), coherence: along(coherence) };
+  return {
+    frequencies: along(frequencies),
+    position: around(position),
+    velocity: around(velocity),
+    coherence: along(coherence),
+  };
 }
 
 export interface Resonance {

@@ -3,20 +3,21 @@ import { largest, mean, type Recording } from './series';
 import { describe, type Mark, type Reading, type Statistic, undefinedBecause } from './statistic';
 
 const DESCRIPTIONS = {
-  riseTime: { label: 'Rise time', units: 'ms', definition: 'From 10% to 90% of the step.' },
-  peakTime: { label: 'Peak time', units: 'ms', definition: 'From the step to the furthest point.' },
-  overshoot: { label: 'Overshoot', units: '%', definition: 'Furthest point past the target, as a share of the step.' },
-  settlingTime: { label: 'Settling, 5%', units: 'ms', definition: 'Until it stays within 5% of the step.' },
-  closeSettlingTime: { label: 'Settling, 2%', units: 'ms', definition: 'Until it stays within 2% of the step.' },
-  damping: { label: 'Damping', units: '', definition: 'ζ = −ln M / √(π² + ln² M), where M is the overshoot.' },
-  naturalFrequency: { label: 'Natural frequency', units: 'Hz', definition: '1 / (2 × peak time × √(1 − ζ²)).' },
-  steadyError: { label: 'Steady error', units: 'ct', definition: 'Mean following error in the last tenth of the step.' },
+  riseTime: { label: 'Rise time', units: 'ms', definition: 'Time from 10% to 90%.' },
+  peakTime: { label: 'Peak time', units: 'ms', definition: 'Time to the furthest point.' },
+  overshoot: { label: 'Overshoot', units: '%', definition: 'M: how far past the target.' },
+  settlingTime: { label: 'Settling, 5%', units: 'ms', definition: 'Time until it stays within 5%.' },
+  closeSettlingTime: { label: 'Settling, 2%', units: 'ms', definition: 'Time until it stays within 2%.' },
+  damping: { label: 'Damping', units: '', definition: 'ζ = −ln M / √(π² + ln² M)' },
+  naturalFrequency: { label: 'Natural freq.', units: 'Hz', definition: '1 / (2 × peak time × √(1 − ζ²))' },
+  steadyError: { label: 'Steady error', units: 'ct', definition: 'Mean error in the last tenth.' },
 };
 
 export type StepStatistics = Record<keyof typeof DESCRIPTIONS, Statistic>;
 
 /** A response that stays in its band for less than this share of the time has not been seen to settle. */
 const FINAL_SHARE = 0.1;
+const ROUNDING = 1e-6;
 
 /** The first step of a recording, scaled so that it goes from 0 to 1. */
 export interface Step {
@@ -74,7 +75,10 @@ export function stepStatistics(recording: Recording, resolution = 1): StepStatis
   if (step === undefined) return describe(DESCRIPTIONS, () => undefinedBecause('No step was commanded.'));
   const { y, size, start } = step;
   const { periodMs, commanded } = recording;
-  const mark: Marker = (sample, level) => ({ timeMs: (start + sample) * periodMs, counts: commanded[0] + level * size });
+  const mark: Marker = (sample, level) => ({
+    timeMs: (start + sample) * periodMs,
+    counts: commanded[0] + level * size,
+  });
 
   const top = largest(y);
   const overshoot = Math.max(0, top - 1);
@@ -82,7 +86,7 @@ export function stepStatistics(recording: Recording, resolution = 1): StepStatis
   const damping = -Math.log(overshoot) / Math.hypot(Math.PI, Math.log(overshoot));
   const tooSmall = overshoot === 0 ? 'There is no overshoot.' : 'The overshoot is within one count.';
   const withPeak = (reading: Reading): Reading =>
-    overshoot * Math.abs(size) > resolution ? reading : undefinedBecause(tooSmall);
+    overshoot * Math.abs(size) > resolution + ROUNDING ? reading : undefinedBecause(tooSmall);
   const ifStable = (value: number): Reading =>
     withPeak(overshoot < 1 ? { value } : undefinedBecause('The overshoot is 100% or more: the loop is unstable.'));
   const final = mean(y.slice(Math.floor(y.length * (1 - FINAL_SHARE))));

@@ -1,11 +1,11 @@
 import { centred, dot, followingError, mean, peak, range, type Recording, rms } from './series';
 import { describe, type Reading, type Statistic, undefinedBecause } from './statistic';
 
-const correlationWith = (what: string): string => `Correlation of the error with ${what}, from −1 to 1.`;
+const correlationWith = (what: string): string => `Correlation of error and ${what}: −1 to 1.`;
 
 const DESCRIPTIONS = {
   peakError: { label: 'Peak error', units: 'ct', definition: 'Largest following error while the command moves.' },
-  rmsError: { label: 'RMS error', units: 'ct', definition: 'Root of the mean square error while the command moves.' },
+  rmsError: { label: 'RMS error', units: 'ct', definition: 'Root mean square, over the same time.' },
   meanError: { label: 'Mean error', units: 'ct', definition: 'Average of the error, with its sign.' },
   errorRange: { label: 'Peak to peak', units: 'ct', definition: 'Highest error less the lowest.' },
   errorDeviation: { label: 'Deviation', units: 'ct', definition: 'Standard deviation: RMS about the mean.' },

@@ -18,6 +18,7 @@ import {
   type RoughModel,
   stepOscillates,
   stiffness,
+  type Target,
   updateSeconds,
 } from '@pmac/tuning';
 import type { Client } from '../client';
@@ -48,15 +49,16 @@ const GOOD_WIDTH_MS = 40;
 /** Just past the friction, a little more output gives much more movement. */
 const GROWTH = { coarse: 1.4, fine: 1.15, width: 1.3 };
 const STIRRING_COUNTS = 6;
-/** The pulses grow until the motor moves this share of the travel, or this many counts. */
-const PULSE_SHARE = 0.1;
+const ONE_WAY_SHARE = 0.8;
+/** Of the travel. The pulses grow until the motor moves the least share or so many counts, and on while the fit is poor. */
+const PULSE_SHARE = { least: 0.1, most: 0.3 };
 const PULSE_COUNTS = 2000;
 /** Tried in turn for the first closed loop. Few resonances upset one as soft as the first. */
 const FIRST_BANDWIDTHS = [8, 4, 2];
 const FIRST_DAMPING = 0.7;
 /** Of Ix25: a fault kills this motor alone. */
 const KILL_MOTOR_ONLY = 1 << 22;
-const STEP = { counts: 200, overFriction: 30, outputShare: 0.5, travelShare: 0.12, cycles: 6, leastMs: 300 };
+const STEP = { counts: 200, overFriction: 30, outputShare: 0.5, travelShare: 0.12, cycles: 6, leastMs: 500 };
 
 export type AutoTuneRequest = Partial<Record<keyof typeof AUTO_TUNE_PARAMETERS, number>>;
 type Request = Required<AutoTuneRequest>;
@@ -73,12 +75,19 @@ export interface AutoTuneResult extends FrequencyResponse {
   readonly doubt?: string;
 }
 
+/** 1 or -1 if the motor went only that way, and otherwise 0. */
+function onlyDirection({ position }: Pulses): number {
+  const path = position.reduce((sum, counts, k) => sum + Math.abs(counts - (position[k - 1] ?? 0)), 0);
+  const end = position[position.length - 1];
+  return Math.abs(end) > ONE_WAY_SHARE * path ? Math.sign(end) : 0;
+}
+
 /** Open-loop pulses, stronger and longer until the motor moves well. They need no gains. */
-async function identifyRoughly(session: Session, travel: number): Promise<RoughModel> {
+async function identifyRoughly(session: Session, travel: number): Promise<RoughModel[]> {
   const { motor, scales, gains } = session;
-  const centre = await holdingOutput(session);
-  const most = Math.max(1, gains.ix69 - Math.abs(centre));
-  const enough = Math.min(PULSE_COUNTS, PULSE_SHARE * travel);
+  let centre = await holdingOutput(session);
+  let most = Math.max(1, gains.ix69 - Math.abs(centre));
+  const enough = Math.min(PULSE_COUNTS, PULSE_SHARE.least * travel);
   const runs: Pulses[] = [];
   let amplitude = Math.min(FIRST_AMPLITUDE, most);
   let widthMs = Math.max(FIRST_WIDTH_MS, 1000 * FEWEST_UPDATES * updateSeconds(scales));
@@ -87,13 +96,24 @@ async function identifyRoughly(session: Session, travel: number): Promise<RoughM
     if (stopped !== undefined) throw new TuningError(`${stopped} That was during the open-loop pulses of auto-tune.`);
     runs.push(pulses);
     const moved = peak(pulses.position);
-    if (moved >= enough || widthMs >= LONGEST_WIDTH_MS) {
-      const polarity = polarityOf(pulses);
-      if (polarity === 'right') return fitPulses(runs, updateSeconds(scales));
-      if (polarity === 'reversed') await session.client.ask(`#${motor}K`);
-      throw new TuningError(polarityVerdict(motor, polarity));
-    }
+    const isLast = moved >= PULSE_SHARE.most * travel || widthMs >= LONGEST_WIDTH_MS;
     const isStirring = moved >= STIRRING_COUNTS;
+    const side = onlyDirection(pulses);
+    if (isStirring && side !== 0 && !isLast && amplitude < most / 2) {
+      // The centre is at one edge of the friction. The side that moved is kept, and the other is widened.
+      const shift = Math.ceil((GROWTH.coarse - 1) * amplitude);
+      centre -= side * shift;
+      most = Math.max(1, gains.ix69 - Math.abs(centre));
+      amplitude = Math.min(most, amplitude + shift);
+      continue;
+    }
+    if (moved >= enough || isLast) {
+      const polarity = polarityOf(pulses);
+      if (polarity === 'reversed') await session.client.ask(`#${motor}K`);
+      if (polarity !== 'right') throw new TuningError(polarityVerdict(motor, polarity));
+      const models = fitPulses(runs, updateSeconds(scales));
+      if (isLast || models[0].isConvincing) return models;
+    }
     if (amplitude === most || (isStirring && widthMs < GOOD_WIDTH_MS)) widthMs *= GROWTH.width;
     else amplitude = Math.min(most, Math.ceil(amplitude * (isStirring ? GROWTH.fine : GROWTH.coarse)));
   }
@@ -104,17 +124,31 @@ function forMeasuring({ start }: Session, gains: Gains, bias: number): Gains {
   return { ...gains, ix33: 0, ix29: start.gains.ix29 + (start.status.commutated ? 0 : Math.round(bias)) };
 }
 
-async function measureSoftly(session: Session, model: RoughModel, excitation: Excitation): Promise<Measured> {
+function designFor({ scales }: Session, { plant, drag }: Measured, target: Target, base: Gains): Design {
+  const design = designGains(plant, drag, target, base, scales);
+  if (typeof design === 'string') throw new TuningError(design);
+  return design;
+}
+
+/** Closes a soft loop on each model in turn until one carries a measurement, and gives gains for the next measurement. */
+async function draftGains(
+  session: Session,
+  models: readonly RoughModel[],
+  excitation: Excitation,
+  target: Target,
+): Promise<Gains> {
   const { motor, scales } = session;
-  const base = { ...session.gains, ...NO_FILTER, ix68: Math.round(clamp(model.friction, 0, excitation.output)) };
+  const tries = FIRST_BANDWIDTHS.flatMap((bandwidthHertz) => models.map((model) => ({ bandwidthHertz, model })));
   let failure = new TuningError(`Motor ${motor} answered the pulses like neither a torque nor a velocity amplifier.`);
-  for (const bandwidthHertz of FIRST_BANDWIDTHS) {
+  for (const { bandwidthHertz, model } of tries) {
+    const base = { ...session.gains, ...NO_FILTER, ix68: Math.round(clamp(model.friction, 0, excitation.output)) };
     const gains = placePoles(model, { bandwidthHertz, damping: FIRST_DAMPING, integralShare: 0 }, base, scales);
     if (!gains) continue;
     try {
       await session.useGains(forMeasuring(session, gains, model.bias));
       await returnToStart(session);
-      return await measurePlant(session, excitation);
+      const measured = await measurePlant(session, excitation);
+      return forMeasuring(session, designFor(session, measured, target, base).gains, model.bias + measured.drag.bias);
     } catch (error) {
       // Only what our own guess at the gains may have caused is worth another try.
       const { enabled, fault } = await session.status();
@@ -148,13 +182,8 @@ async function tune(session: Session, request: Request, onStage: (stage: number)
   const { client, motor, scales, start, loan } = session;
   const limit = Math.round((request.outputPercent * start.gains.ix69) / 100);
   const target = { ...request, integralShare: request.integralPercent / 100 };
-  function designFor({ plant, drag }: Measured, base: Gains): Design {
-    const design = designGains(plant, drag, target, base, scales);
-    if (typeof design === 'string') throw new TuningError(design);
-    return design;
-  }
-  await requireOpenLoopAllowed(session);
-  await session.requireRoom(PULSE_SHARE * request.travel, -PULSE_SHARE * request.travel);
+  requireOpenLoopAllowed(session);
+  await session.requireRoom(PULSE_SHARE.most * request.travel, -PULSE_SHARE.most * request.travel);
   const excitation = await planExcitation(session, request.travel, limit);
   await session.borrowStage();
   const [flags] = await readValues(client, `I${motor}25`);
@@ -162,26 +191,29 @@ async function tune(session: Session, request: Request, onStage: (stage: number)
 
   onStage(0);
   await session.useGains({ ix69: limit });
-  const model = await identifyRoughly(session, request.travel);
+  const models = await identifyRoughly(session, request.travel);
 
   onStage(1);
   // The card itself then keeps the motor within the travel and the output that were allowed.
   const ix11 = Math.min(LARGEST_GAIN, Math.round((1 - DRIFT_SHARE) * request.travel * SIXTEENTHS));
-  await session.useGains({ ix11, ix69: Math.round(Math.max(1, (1 - INJECTION_SHARE) * limit - Math.abs(model.bias))) });
-  const first = await measureSoftly(session, model, excitation);
+  await session.useGains({
+    ix11,
+    ix69: Math.round(Math.max(1, (1 - INJECTION_SHARE) * limit - Math.abs(models[0].bias))),
+  });
+  const draft = await draftGains(session, models, excitation, target);
 
   onStage(2);
-  const draft = designFor(first, session.gains);
-  await session.useGains(forMeasuring(session, draft.gains, session.gains.ix29 - start.gains.ix29 + first.drag.bias));
+  await session.useGains(draft);
   const measured = await measurePlant(session, excitation);
-  const design = designFor(measured, start.gains);
+  const design = designFor(session, measured, target, start.gains);
 
   onStage(3);
   await session.useGains({ ix69: limit });
   const size = stepSize(session, design, excitation.travel);
   const timeMs = Math.round(Math.max(STEP.leastMs, (1000 * STEP.cycles) / design.target.bandwidthHertz));
   const after = await stepWith(session, design.gains, size, timeMs);
-  const doubt = after.stopped ?? (stepOscillates(after.recording) ? 'The motor went on oscillating after a step.' : undefined);
+  const doubt =
+    after.stopped ?? (stepOscillates(after.recording) ? 'The motor went on oscillating after a step.' : undefined);
   const marginsBefore = marginsOf(loopResponse(fillIn(measured.plant), start.gains, scales));
   const isWorthTrying = marginsBefore.stable && after.stopped === undefined;
   const before = isWorthTrying ? await stepWith(session, start.gains, size, timeMs) : undefined;

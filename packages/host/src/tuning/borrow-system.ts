@@ -42,7 +42,12 @@ export interface Stage {
 }
 
 /** Opening any program unsets every coordinate system's pointer, so they are all put back. */
-async function borrowProgram(client: Client, loan: Loan, pointers: readonly ProgramPointer[], system: number): Promise<number> {
+async function borrowProgram(
+  client: Client,
+  loan: Loan,
+  pointers: readonly ProgramPointer[],
+  system: number,
+): Promise<number> {
   const taken = new Set(await readProgramNumbers(client));
   let program = HIGHEST_OPEN_PROGRAM;
   while (taken.has(program)) program--;

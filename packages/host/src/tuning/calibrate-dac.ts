@@ -26,7 +26,9 @@ async function holdStill(session: Session): Promise<void> {
     await session.client.wait(STILL_MS);
     if (Math.abs((await session.position()) - before) < 1) return;
   }
-  throw new TuningError(`Motor ${session.motor} does not hold still in closed loop. Tune it before calibrating its DAC.`);
+  throw new TuningError(
+    `Motor ${session.motor} does not hold still in closed loop. Tune it before calibrating its DAC.`,
+  );
 }
 
 /** Which way an output moves the motor from rest: -1, 0 or 1. */
@@ -52,7 +54,9 @@ async function breakaway(session: Session, centre: number, direction: number): P
   let [near, far] = [centre, centre + outwards * FIRST_STRIDE];
   while ((await moves(far)) === movesAtCentre) {
     if (Math.abs(far) >= session.gains.ix69) {
-      throw new TuningError(`No output moves motor ${session.motor} both ways. Try the open-loop test, which checks polarity.`);
+      throw new TuningError(
+        `No output moves motor ${session.motor} both ways. Try the open-loop test, which checks polarity.`,
+      );
     }
     [near, far] = [far, 2 * far - centre];
   }
@@ -68,7 +72,9 @@ async function breakaway(session: Session, centre: number, direction: number): P
 export function calibrateDac(client: Client, motor: number): Promise<DacCalibration & Noted> {
   return withMotor(client, motor, async (session) => {
     if (session.start.status.commutated) {
-      throw new TuningError(`The card commutates motor ${motor}, so I${motor}29 is the bias of one phase and not of its torque.`);
+      throw new TuningError(
+        `The card commutates motor ${motor}, so I${motor}29 is the bias of one phase and not of its torque.`,
+      );
     }
     await session.requireRoom(MOVED, -MOVED);
     await holdStill(session);

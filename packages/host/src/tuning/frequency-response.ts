@@ -75,7 +75,13 @@ export async function planExcitation(session: Session, travel: number, outputLim
 }
 
 /** Plays one period, with its lead-in, while the command drifts by `drift` position units in each step. */
-async function runPass(session: Session, player: Player, signal: Float64Array, drift: number, leadIn: number): Promise<Pass> {
+async function runPass(
+  session: Session,
+  player: Player,
+  signal: Float64Array,
+  drift: number,
+  leadIn: number,
+): Promise<Pass> {
   const { motor, scales, master, gains, loan } = session;
   // On a commutated motor Ix29 biases one phase only. Ix68 is added at the same point, with the sign of the drift.
   const { commutated } = session.start.status;
@@ -108,7 +114,8 @@ async function runPass(session: Session, player: Player, signal: Float64Array, d
   if (first < 0 || steps[first + PERIOD] !== lead + signal.length) {
     throw new TuningError('The card had too little time to spare to play the multisine evenly. Disable its PLC 0.');
   }
-  const column = (read: (k: number) => number): Float64Array => new Float64Array(PERIOD + 1).map((_, k) => read(first + k));
+  const column = (read: (k: number) => number): Float64Array =>
+    new Float64Array(PERIOD + 1).map((_, k) => read(first + k));
   return {
     injected: column((k) => injected[steps[k]]),
     output: column((k) => output[k] / WORD_PER_DAC_BIT + (commutated ? 0 : injected[steps[k]])),
@@ -124,7 +131,9 @@ async function runPass(session: Session, player: Player, signal: Float64Array, d
 export async function measurePlant(session: Session, { player, travel, output }: Excitation): Promise<Measured> {
   const { scales, motor } = session;
   if (!(Math.abs(stiffness(session.gains, scales)) > 0)) {
-    throw new TuningError(`The response is measured in closed loop, so I${motor}30 must not be 0. Auto-tune needs no gains.`);
+    throw new TuningError(
+      `The response is measured in closed loop, so I${motor}30 must not be 0. Auto-tune needs no gains.`,
+    );
   }
   const seconds = cycleSeconds(scales);
   const lines = chooseLines(PERIOD / Math.max(player.hold, scales.ix60 + 1));
@@ -146,15 +155,20 @@ export async function measurePlant(session: Session, { player, travel, output }:
 
   // The integrator holds its value while the command moves, and so adds no slow tail.
   await session.useGains({ ix34: 1 });
+  // A drift that comes in stairs would make acceleration feedforward hammer the output.
+  if (player.hold > 1) await session.useGains({ ix35: 0 });
   await session.closeLoop();
   const guess = guessMobility(frequencies, session.gains, scales);
-  const scout = async (leadIn: number): Promise<PlantEstimate> =>
-    estimatePlant(await round(guess, SCOUT_PASSES, leadIn), lines, seconds);
-  const quick = await scout(LEAD_IN.short);
-  if (!(median(quick.mobility) > 0)) throw new TuningError(`Motor ${motor} did not move. Try the open-loop test.`);
-  const leadIn = clarity(quick.response) < SETTLED_COHERENCE ? LEAD_IN.long : LEAD_IN.short;
-  const { mobility } = leadIn === LEAD_IN.short ? quick : await scout(leadIn);
-  const passes = await round(smoothMobility(frequencies, mobility), PASSES, leadIn);
+  const scout = async (mobility: readonly number[], leadIn: number): Promise<PlantEstimate> =>
+    estimatePlant(await round(mobility, SCOUT_PASSES, leadIn), lines, seconds);
+  const refined = ({ mobility }: PlantEstimate): number[] => smoothMobility(frequencies, mobility);
+  let scouted = await scout(guess, LEAD_IN.short);
+  if (!(median(scouted.mobility) > 0)) throw new TuningError(`Motor ${motor} did not move. Try the open-loop test.`);
+  const isSoft = clarity(scouted.response) < SETTLED_COHERENCE;
+  const leadIn = isSoft ? LEAD_IN.long : LEAD_IN.short;
+  // Soft gains make the guess so timid that its high lines are lost in the noise, so it is refined twice.
+  if (isSoft) scouted = await scout(refined(await scout(guess, leadIn)), leadIn);
+  const passes = await round(refined(scouted), isSoft || player.hold > 1 ? 2 * PASSES : PASSES, leadIn);
   const plant = estimatePlant(passes, lines, seconds).response;
   if (clarity(plant) < LEAST_COHERENCE) {
     throw new TuningError(
@@ -169,10 +183,19 @@ export interface FrequencyResponse extends Measured, MotorTuning {
 }
 
 /** Measures the plant inside the present loop, within `travel` counts of where the motor is. */
-export async function measureResponse(client: Client, motor: number, limits: { travel?: number } = {}): Promise<FrequencyResponse & Noted> {
+export async function measureResponse(
+  client: Client,
+  motor: number,
+  limits: { travel?: number } = {},
+): Promise<FrequencyResponse & Noted> {
   const { travel } = checkedValues({ travel: TRAVEL }, limits);
   return withMotor(client, motor, async (session) => {
     const { gains, scales } = session.start;
-    return { motor, gains, scales, ...(await measurePlant(session, await planExcitation(session, travel, gains.ix69))) };
+    return {
+      motor,
+      gains,
+      scales,
+      ...(await measurePlant(session, await planExcitation(session, travel, gains.ix69))),
+    };
   });
 }

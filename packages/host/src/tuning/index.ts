@@ -6,4 +6,12 @@ export { applyGains, gainCommands, gainsFile, type MotorTuning, readTuning } fro
 export { TuningError } from './motor';
 export { polarityVerdict } from './open-loop';
 export { runTest, type TestRun } from './run-test';
-export { AUTO_TUNE_PARAMETERS, AUTO_TUNE_STAGES, parameterProblem, TESTS, type TestKind, type TestParameter, type TestSpec } from './test-spec';
+export {
+  AUTO_TUNE_PARAMETERS,
+  AUTO_TUNE_STAGES,
+  parameterProblem,
+  TESTS,
+  type TestKind,
+  type TestParameter,
+  type TestSpec,
+} from './test-spec';

@@ -9,7 +9,12 @@ const WORDS_PER_LINE = 28;
 /** The card rounds a filter coefficient by less than this. */
 const SAME_VALUE = 1e-6;
 
-export async function writeWords(client: Client, space: Space, address: number, words: readonly number[]): Promise<void> {
+export async function writeWords(
+  client: Client,
+  space: Space,
+  address: number,
+  words: readonly number[],
+): Promise<void> {
   for (let done = 0; done < words.length; done += WORDS_PER_LINE) {
     const values = words.slice(done, done + WORDS_PER_LINE).map((word) => `$${formatHex(word & 0xffffff)}`);
     await client.ask(`W${space}:$${formatHex(address + done)},${values.join(',')}`);

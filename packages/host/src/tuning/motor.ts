@@ -82,11 +82,18 @@ export async function readPosition(client: Client, motor: number, register: numb
 }
 
 /** What stands in the way of going so many counts from here, if anything does. */
-export async function limitInTheWay(client: Client, motor: number, scales: Scales, counts: number): Promise<string | undefined> {
+export async function limitInTheWay(
+  client: Client,
+  motor: number,
+  scales: Scales,
+  counts: number,
+): Promise<string | undefined> {
   if (counts === 0) return undefined;
   const status = await readMotorStatus(client, motor);
   const [side, variable, isOn] =
-    counts > 0 ? ['positive', `I${motor}13`, status.onPositiveLimit] : ['negative', `I${motor}14`, status.onNegativeLimit];
+    counts > 0
+      ? ['positive', `I${motor}13`, status.onPositiveLimit]
+      : ['negative', `I${motor}14`, status.onNegativeLimit];
   if (isOn) return `Motor ${motor} is on its ${side} limit. Jog it away, or check the wiring and I${motor}25.`;
   const [limit] = await readValues(client, variable);
   const end = (await readPosition(client, motor, ACTUAL)) / unitsPerCount(scales) + counts;

@@ -25,7 +25,7 @@ export interface PulsePlan {
 }
 
 /** An `O` command also tells the card that a commutated motor is phased, which must not be claimed for one that is not. */
-export async function requireOpenLoopAllowed(session: Session): Promise<void> {
+export function requireOpenLoopAllowed(session: Session): void {
   const { motor, gains, start } = session;
   if (gains.ix69 === 0) throw new TuningError(`I${motor}69 is 0, which allows no output.`);
   if (start.status.commutated && !start.status.enabled) {
@@ -57,7 +57,8 @@ async function pulse(session: Session, bits: number, cycles: number, travel: num
     const stopped = interruption(session, status);
     if (stopped !== undefined) return stopped;
     if (status.loopClosed) return `The loop of motor ${session.motor} was closed by a limit or a command.`;
-    if (Math.abs(await session.position()) > travel) return `Motor ${session.motor} used up its travel of ${travel} counts.`;
+    if (Math.abs(await session.position()) > travel)
+      return `Motor ${session.motor} used up its travel of ${travel} counts.`;
   }
   return undefined;
 }
@@ -73,7 +74,8 @@ export async function recordPulses(session: Session, plan: PulsePlan): Promise<R
   const gatherer = await prepareGather(session, { sources, durationMs: levels.length * widthMs });
   await client.ask('GATHER');
   let stopped: string | undefined;
-  for (const level of levels) stopped ??= await pulse(session, plan.centre + level * plan.amplitude, cycles, plan.travel);
+  for (const level of levels)
+    stopped ??= await pulse(session, plan.centre + level * plan.amplitude, cycles, plan.travel);
   const { enabled, loopClosed } = await session.status();
   if (enabled && !loopClosed) await setOutput(session, plan.centre);
 
@@ -100,12 +102,20 @@ export function polarityVerdict(motor: number, polarity: Polarity): string {
   return 'The motor hardly moved, so its polarity is unknown. Raise the output, or check the amplifier, the brake and the encoder.';
 }
 
-export async function recordOpenLoop(session: Session, spec: TestValues<'openLoop'>): Promise<Recorded & { polarity: Polarity }> {
-  await requireOpenLoopAllowed(session);
+export async function recordOpenLoop(
+  session: Session,
+  spec: TestValues<'openLoop'>,
+): Promise<Recorded & { polarity: Polarity }> {
+  requireOpenLoopAllowed(session);
   await session.requireRoom(1, -1);
   const centre = await holdingOutput(session);
   const amplitude = Math.round((spec.percent * session.gains.ix69) / 100);
-  const { recording, stopped, pulses } = await recordPulses(session, { ...spec, centre, amplitude, widthMs: spec.timeMs });
+  const { recording, stopped, pulses } = await recordPulses(session, {
+    ...spec,
+    centre,
+    amplitude,
+    widthMs: spec.timeMs,
+  });
   const polarity = polarityOf(pulses);
   if (session.start.status.loopClosed && polarity === 'reversed') {
     await session.client.ask(`#${session.motor}K`);

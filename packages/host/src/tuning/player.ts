@@ -27,9 +27,11 @@ async function chooseHold({ client, scales }: Session): Promise<number> {
   const clock = Number(/CLK X(\d)/.exec((await client.ask('TYPE')).join())?.[1] ?? 1);
   const spare = cycleSeconds(scales) * 1e6 * clock - SERVO_COST;
   const [plcControl, interruptPeriod] = await readValues(client, 'I5 I8');
-  const hasPlc0 = (plcControl & 1) === 1 && ((await readPlcNumbers(client)).includes(0) || !(await client.send('LIST PLCC 0')).error);
+  const hasPlc0 =
+    (plcControl & 1) === 1 && ((await readPlcNumbers(client)).includes(0) || !(await client.send('LIST PLCC 0')).error);
   let hold = 1;
-  while (hold < LONGEST_HOLD && (hold * spare * MOST_LOAD < PASS_COST || (hasPlc0 && hold <= interruptPeriod))) hold *= 2;
+  while (hold < LONGEST_HOLD && (hold * spare * MOST_LOAD < PASS_COST || (hasPlc0 && hold <= interruptPeriod)))
+    hold *= 2;
   return hold;
 }
 

@@ -80,7 +80,11 @@ export const recordingSources = (motor: number): Register[] => [
 ];
 
 /** From columns that start with those of `recordingSources`. In open loop, commanded and actual are the same. */
-export function toRecording({ scales }: Session, periodMs: number, [desired, error, output]: readonly Float64Array[]): Recording {
+export function toRecording(
+  { scales }: Session,
+  periodMs: number,
+  [desired, error, output]: readonly Float64Array[],
+): Recording {
   const units = unitsPerCount(scales);
   return {
     periodMs,

@@ -29,7 +29,12 @@ export function interruption({ motor, start }: Session, status: MotorStatus): st
 }
 
 /** Starts a program and watches it for at most so long. Gives how long it ran, and why the motor stopped if it did. */
-export async function superviseProgram(session: Session, system: number, command: string, mostMs: number): Promise<{ ms: number; stopped?: string }> {
+export async function superviseProgram(
+  session: Session,
+  system: number,
+  command: string,
+  mostMs: number,
+): Promise<{ ms: number; stopped?: string }> {
   const { client } = session;
   await client.ask(`&${system}${command}`);
   session.running = system;
@@ -45,7 +50,12 @@ export async function superviseProgram(session: Session, system: number, command
 }
 
 /** Runs lines on the borrowed stage, gathering if asked. Gives why they did not run to their end, if they did not. */
-export async function runLines(session: Session, lines: readonly string[], durationMs: number, gather = true): Promise<string | undefined> {
+export async function runLines(
+  session: Session,
+  lines: readonly string[],
+  durationMs: number,
+  gather = true,
+): Promise<string | undefined> {
   const { client } = session;
   const { system, program } = await session.borrowStage();
   await client.ask(`OPEN PROG ${program} CLEAR`);
@@ -55,7 +65,12 @@ export async function runLines(session: Session, lines: readonly string[], durat
     await client.send('CLOSE');
   }
   const mostMs = durationMs + GRACE_MS;
-  const { ms, stopped } = await superviseProgram(session, system, `B${program} PMATCH ${gather ? 'GATHER ' : ''}R`, mostMs);
+  const { ms, stopped } = await superviseProgram(
+    session,
+    system,
+    `B${program} PMATCH ${gather ? 'GATHER ' : ''}R`,
+    mostMs,
+  );
   if (stopped !== undefined) return stopped;
   if (ms >= mostMs) return 'The card had too little time to spare for the test. Disable its PLC 0, or raise I8.';
   return ms < durationMs - POLL_MS ? "The test's program was stopped before its end." : undefined;
@@ -66,6 +81,11 @@ export async function returnToStart(session: Session): Promise<void> {
   await session.closeLoop();
   const away = await session.position(COMMANDED);
   if (away === 0) return;
-  const stopped = await runLines(session, [...segmentLines(parabolicMove(-away, RETURN_MS)), 'DWELL0'], RETURN_MS, false);
+  const stopped = await runLines(
+    session,
+    [...segmentLines(parabolicMove(-away, RETURN_MS)), 'DWELL0'],
+    RETURN_MS,
+    false,
+  );
   if (stopped !== undefined) throw new TuningError(stopped);
 }

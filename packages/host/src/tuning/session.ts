@@ -24,19 +24,28 @@ import {
 /** For a loop that has just been closed. */
 const SETTLE_MS = 100;
 
-async function obstacleTo(client: Client, motor: number, status: MotorStatus, scales: Scales): Promise<string | undefined> {
+async function obstacleTo(
+  client: Client,
+  motor: number,
+  status: MotorStatus,
+  scales: Scales,
+): Promise<string | undefined> {
   const name = `Motor ${motor}`;
   if (!status.activated) return `${name} is not activated. Set I${motor}00=1.`;
-  if (status.fault) return `${name} was killed by ${status.fault}. Remove the cause, then close its loop with #${motor}J/.`;
-  if (scales.i10 === 0 || scales.ix08 === 0 || scales.ix09 === 0) return `I10, I${motor}08 and I${motor}09 must not be 0.`;
+  if (status.fault)
+    return `${name} was killed by ${status.fault}. Remove the cause, then close its loop with #${motor}J/.`;
+  if (scales.i10 === 0 || scales.ix08 === 0 || scales.ix09 === 0)
+    return `I10, I${motor}08 and I${motor}09 must not be 0.`;
   if (status.system !== 0) {
     await client.ask(`&${status.system}`);
-    if (await isProgramRunning(client)) return `${name} is busy: &${status.system} is running a program. Let it end, or abort it.`;
+    if (await isProgramRunning(client))
+      return `${name} is busy: &${status.system} is running a program. Let it end, or abort it.`;
   }
   if (status.moving) return `${name} is moving. Wait for it, or stop it with #${motor}J/.`;
   if (status.following) return `${name} is following a master. Set I${motor}06=0.`;
   const [output] = await readWords(client, 'X', servoAddress(motor, OUTPUT), 1);
-  if (!status.loopClosed && output !== 0) return `${name} is being driven in open loop. Send #${motor}J/ or #${motor}K.`;
+  if (!status.loopClosed && output !== 0)
+    return `${name} is being driven in open loop. Send #${motor}J/ or #${motor}K.`;
   if (await isBufferOpen(client)) return 'A program buffer is open. Send CLOSE.';
   return (await isGathering(client)) ? 'The card is gathering. Send ENDGATHER; the data will be kept.' : undefined;
 }
@@ -63,7 +72,13 @@ export class Session {
   running?: number;
   private stage?: Stage;
 
-  constructor(client: Client, motor: number, start: Start, loan: Loan, [master, commanded]: readonly BorrowedVariable[]) {
+  constructor(
+    client: Client,
+    motor: number,
+    start: Start,
+    loan: Loan,
+    [master, commanded]: readonly BorrowedVariable[],
+  ) {
     this.client = client;
     this.motor = motor;
     this.scales = start.scales;
@@ -85,7 +100,10 @@ export class Session {
   }
 
   async useGains(changes: Partial<Gains>): Promise<void> {
-    const entries = Object.entries(changes).map(([name, value]) => [variableName(this.motor, name as keyof Gains), value]);
+    const entries = Object.entries(changes).map(([name, value]) => [
+      variableName(this.motor, name as keyof Gains),
+      value,
+    ]);
     await this.loan.setVariables(Object.fromEntries(entries) as Record<string, number>);
     this.gains = { ...this.gains, ...changes };
   }
@@ -146,8 +164,10 @@ async function finish(session: Session, isCancelled: boolean): Promise<void> {
   const client = session.client.fork({ signal: undefined });
   // A reset has wiped all that was borrowed, and the state from before it must not come back.
   if ((await readWords(client, 'Y', session.master.address, 1))[0] === 0) return;
-  // Abort all and Kill all have ended the program themselves, and after them the motor must stay where it is.
-  const goesBack = (await session.stop(client)) && isCancelled && session.start.status.loopClosed;
+  // Abort all and Kill all have ended the program or the pulses themselves, and after them the motor must stay put.
+  const { enabled, loopClosed } = await readMotorStatus(client, session.motor);
+  const wasUnderWay = (await session.stop(client)) || (enabled && !loopClosed);
+  const goesBack = wasUnderWay && isCancelled && session.start.status.loopClosed;
   await session.loan.giveBack(client);
   await restoreLoop(session, client);
   const away = await session.position(COMMANDED, client);
@@ -180,7 +200,11 @@ async function borrow(client: Client, motor: number): Promise<Session> {
 }
 
 /** Borrows a motor, does the work, and puts everything back, however the work ends. */
-export function withMotor<Result>(client: Client, motor: number, work: (session: Session) => Promise<Result>): Promise<Result & Noted> {
+export function withMotor<Result>(
+  client: Client,
+  motor: number,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result & Noted> {
   return keepingAddress(client, async () => {
     const session = await borrow(client, motor);
     const result = await work(session).catch(async (error: unknown) => {

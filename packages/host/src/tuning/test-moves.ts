@@ -43,7 +43,9 @@ export async function recordStep(session: Session, { size, timeMs }: TestValues<
   const { motor, gains, master, scales } = session;
   const fatal = gains.ix11 / SIXTEENTHS;
   if (fatal > 0 && Math.abs(size) >= fatal) {
-    throw new TuningError(`A step of ${size} counts would trip the fatal following error of ${fatal} counts (I${motor}11).`);
+    throw new TuningError(
+      `A step of ${size} counts would trip the fatal following error of ${fatal} counts (I${motor}11).`,
+    );
   }
   await session.requireRoom(size);
   await session.useGains({ ix32: 0, ix35: 0, ix68: 0 });
@@ -52,16 +54,21 @@ export async function recordStep(session: Session, { size, timeMs }: TestValues<
     `${master.name}=${master.name}+(${constant(counts * unitsPerCount(scales))})`,
     `DWELL${timeMs}`,
   ];
-  const recorded = await recordLines(session, [...jump(size), ...jump(-size)], 2 * timeMs);
-  await session.useGains({ ix32: gains.ix32, ix35: gains.ix35, ix68: gains.ix68 });
-  return recorded;
+  return recordLines(session, [...jump(size), ...jump(-size)], 2 * timeMs);
 }
 
-async function recordMoves(session: Session, move: (counts: number) => Segment[], distance: number, repeats: number): Promise<Recorded> {
+async function recordMoves(
+  session: Session,
+  move: (counts: number) => Segment[],
+  distance: number,
+  repeats: number,
+): Promise<Recorded> {
   const legs = [distance, -distance].map(move);
   const durationMs = repeats * legs.flat().reduce((sum, { ms }) => sum + ms, 2 * PAUSE_MS);
   if (durationMs > LONGEST_MS) {
-    throw new TuningError(`The test would take ${(durationMs / 1000).toFixed(0)} s, and the most is ${LONGEST_MS / 1000} s.`);
+    throw new TuningError(
+      `The test would take ${(durationMs / 1000).toFixed(0)} s, and the most is ${LONGEST_MS / 1000} s.`,
+    );
   }
   await session.requireRoom(distance);
   await session.closeLoop();
@@ -81,7 +88,11 @@ async function recordSweep(session: Session, sweep: Sweep): Promise<Recorded> {
   }
   const steps = Math.ceil(sweep.seconds / stepSeconds);
   const durationMs = LEAD_MS + 1000 * steps * stepSeconds + PAUSE_MS;
-  const plan = { sources: recordingSources(motor), durationMs, reserve: steps + programWords(FEWEST_STEPS_PER_CYCLE * 2) };
+  const plan = {
+    sources: recordingSources(motor),
+    durationMs,
+    reserve: steps + programWords(FEWEST_STEPS_PER_CYCLE * 2),
+  };
   const gatherer = await prepareGather(session, plan);
   const positions = sweepPositions(sweep, stepSeconds).map((counts) => Math.round(counts * unitsPerCount(scales)));
   const table = [...positions.slice(1).map((position, k) => position - positions[k])];
@@ -115,7 +126,13 @@ export function recordMove(session: Session, spec: Exclude<FullSpec, { kind: 'op
       return recordProgram(session, spec);
     case 'sine': {
       const { amplitude, hertz, cycles } = spec;
-      return recordSweep(session, { amplitude, fromHertz: hertz, toHertz: hertz, seconds: cycles / hertz, logarithmic: false });
+      return recordSweep(session, {
+        amplitude,
+        fromHertz: hertz,
+        toHertz: hertz,
+        seconds: cycles / hertz,
+        logarithmic: false,
+      });
     }
     case 'sweep':
       return recordSweep(session, { ...spec, seconds: spec.timeMs / 1000, logarithmic: spec.logarithmic === 1 });
@@ -124,7 +141,12 @@ export function recordMove(session: Session, spec: Exclude<FullSpec, { kind: 'op
     default: {
       const acceleration = spec.kind === 'ramp' ? Infinity : spec.acceleration;
       const share = spec.kind === 'sCurve' ? spec.sCurvePercent / 100 : 0;
-      return recordMoves(session, (counts) => profileMove(counts, spec.velocity, acceleration, share), spec.distance, spec.repeats);
+      return recordMoves(
+        session,
+        (counts) => profileMove(counts, spec.velocity, acceleration, share),
+        spec.distance,
+        spec.repeats,
+      );
     }
   }
 }

@@ -9,7 +9,14 @@ export interface TestParameter {
   readonly whole: boolean;
 }
 
-const parameter = (label: string, units: string, least: number, most: number, initial: number, whole = true): TestParameter => ({
+const parameter = (
+  label: string,
+  units: string,
+  least: number,
+  most: number,
+  initial: number,
+  whole = true,
+): TestParameter => ({
   label,
   units,
   least,
@@ -75,7 +82,10 @@ export const TESTS = {
   program: {
     label: 'Program',
     summary: "Your own motion program, in the motor's coordinate system. What it changes stays changed.",
-    parameters: { program: parameter('Program', '', 1, 32767, 1), timeMs: parameter('At most', 'ms', 50, 600000, 5000) },
+    parameters: {
+      program: parameter('Program', '', 1, 32767, 1),
+      timeMs: parameter('At most', 'ms', 50, 600000, 5000),
+    },
   },
   openLoop: {
     label: 'Open loop',
@@ -95,7 +105,10 @@ export type TestValues<Kind extends TestKind> = Record<keyof (typeof TESTS)[Kind
 export type TestSpec = { [Kind in TestKind]: { readonly kind: Kind } & Partial<TestValues<Kind>> }[TestKind];
 export type FullSpec = { [Kind in TestKind]: { readonly kind: Kind } & TestValues<Kind> }[TestKind];
 
-export function parameterProblem({ label, units, least, most, whole }: TestParameter, value: unknown): string | undefined {
+export function parameterProblem(
+  { label, units, least, most, whole }: TestParameter,
+  value: unknown,
+): string | undefined {
   const fits = typeof value === 'number' && value >= least && value <= most && (!whole || Number.isInteger(value));
   if (fits && (value !== 0 || least === 0)) return undefined;
   const range = `${least} to ${most}${units && ` ${units}`}${least < 0 ? ', and not 0' : ''}`;

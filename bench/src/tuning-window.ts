@@ -1,0 +1,60 @@
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+import { preview } from 'vite';
+import { medians } from './measure';
+
+/** From the bundle, which is in bench/dist. */
+const WEB = process.env.PMAC_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
+/** For the work that follows a run, such as saving the project. */
+const REST_MS = 300;
+
+/** Runs in the page: the time from the next event of a kind to the end of the first frame that holds a new plot. */
+const timeToPlot = (event: string): string => `void (window.timed = new Promise((resolve) => {
+  addEventListener('${event}', ({ timeStamp }) => {
+    const observer = new MutationObserver(() => {
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+    });
+    observer.observe(document.querySelector('.tuning .chart'), { childList: true });
+  }, { once: true, capture: true });
+}))`;
+
+/** Milliseconds from Enter to a 500 ms step on screen, and from a move of a slider to its preview. */
+export async function timeTuningWindow(): Promise<number[]> {
+  const server = await preview({
+    configFile: false,
+    logLevel: 'silent',
+    build: { outDir: WEB },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  const browser = await chromium.launch({
+    executablePath: process.env.PMAC_CHROMIUM || undefined,
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
+  });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await page.goto(server.resolvedUrls?.local[0] ?? '');
+    await page.getByRole('navigation', { name: 'Layouts' }).getByRole('button', { name: 'Tune' }).click();
+    await page.getByLabel('I131 Derivative').press('Enter');
+    await page.locator('.tuning .chart').waitFor();
+
+    async function timed(event: string, key: string): Promise<number> {
+      await page.waitForTimeout(REST_MS);
+      await page.evaluate(timeToPlot(event));
+      await page.keyboard.press(key);
+      return page.evaluate<number>('window.timed');
+    }
+    let gain = 2000;
+    const steps = await medians([
+      async () => {
+        await page.getByLabel('I131 Derivative').fill(String((gain += 100)));
+        return timed('keydown', 'Enter');
+      },
+    ]);
+    await page.getByLabel('I131 slider').focus();
+    return [...steps, ...(await medians([() => timed('input', 'ArrowRight')]))];
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
