@@ -24,7 +24,7 @@ function Box({ label, path, note, action, children }: BoxProps): ReactElement {
     <div className="setup-box" role="group" aria-label={label}>
       <header>
         <strong>{label}</strong>
-        <small className={problem === undefined ? 'muted' : 'problem'}>{problem ?? note}</small>
+        <small className={problem === undefined ? 'muted' : 'wrong'}>{problem ?? note}</small>
         {action}
       </header>
       {children}

@@ -81,7 +81,7 @@ export function newAxis(draft: unknown): Fields {
   const channel = freeChannel(draft);
   const number = itemsOf(valueAt(draft, ['axes'])).length;
   return {
-    name: firstFree(valuesOf(draft, ['name']), (count) => `Axis ${number + count}`),
+    name: firstFree(valuesOf(draft, ['name']), (count) => `Slide ${number + count}`),
     kind: 'linear',
     travelPerRev: 5,
     amplifier: { type: 'torque', ampsPerVolt: 1.5, bandwidth: 1000, currentLimit: 15, voltageLimit: 80 },

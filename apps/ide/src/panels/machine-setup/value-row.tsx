@@ -122,7 +122,7 @@ export function ValueRow(props: FieldProps & { onChoose?: (option: string | numb
         <Control {...props} control={control} />
         {units !== '' && <span className="muted">{units}</span>}
       </div>
-      <small id={`${id}-note`} className={problem === undefined ? 'muted' : 'problem'}>
+      <small id={`${id}-note`} className={problem === undefined ? 'muted' : 'wrong'}>
         {problem ?? schema.description}
       </small>
     </div>

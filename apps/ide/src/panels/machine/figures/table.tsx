@@ -6,7 +6,7 @@ import type { Table } from '../arrangement';
 import { along, clamp, closeUp, pixelsPerUnit, RADIANS_PER_DEGREE, type Track, widened, within } from '../geometry';
 import { labelledTicks, Ruler } from '../parts/fittings';
 import { Frame, Place, Readout } from '../parts/frame';
-import { Rail, RAIL_HEAD, RAIL_TAIL } from '../parts/rail';
+import { Rail, RAIL_HEAD, RAIL_TAIL, Switches } from '../parts/rail';
 import { settings } from '../settings';
 import { pathOf, type Piece } from '../trace';
 import { type LiveAxis, useAxis } from '../use-axis';
@@ -80,6 +80,12 @@ function Drawing({ size, ends, cross, ranges, pieces, magnification }: DrawingPr
     ...labelledTicks(x).map((place) => `M${along(x, place)} ${y.from}V${y.to}`),
     ...labelledTicks(y).map((place) => `M${x.from} ${along(y, place)}H${x.to}`),
   ];
+  const atEnds = (draw: (axis: LiveAxis) => ReactElement): ReactElement[] =>
+    ends.map((axis, index) => (
+      <g key={axis.number} transform={`translate(${MARGIN} ${index === 0 ? near : far}) scale(${RAIL_SCALE})`}>
+        {draw(axis)}
+      </g>
+    ));
   const leastStep = 2 ** Math.floor(Math.log2(lengthOf(x) / STEPS_ACROSS));
   const paths = (times: number): ReactElement[] =>
     pieces.map((piece, index) => <PiecePath key={index} piece={piece} magnification={times} leastStep={leastStep} />);
@@ -92,10 +98,8 @@ function Drawing({ size, ends, cross, ranges, pieces, magnification }: DrawingPr
         <Ruler {...x} />
       </g>
       {!isGantry && <rect className="rod" x={x.from - 16} y={far - 2.5} width={bed.width + 32} height={5} rx={2} />}
-      {ends.map((axis, index) => (
-        <g key={axis.number} transform={`translate(${MARGIN} ${index === 0 ? near : far}) scale(${RAIL_SCALE})`}>
-          <Rail axis={axis} length={(width - 2 * MARGIN) / RAIL_SCALE} track={onRail(x, MARGIN)} />
-        </g>
+      {atEnds((axis) => (
+        <Rail axis={axis} length={(width - 2 * MARGIN) / RAIL_SCALE} track={onRail(x, MARGIN)} withoutSwitches />
       ))}
       <g transform={`rotate(${rack} ${bridgeX} ${pivot})`}>
         {cross ? (
@@ -114,6 +118,9 @@ function Drawing({ size, ends, cross, ranges, pieces, magnification }: DrawingPr
           <rect className="plate bridge" x={bridgeX - 7} y={far} width={14} height={near - far} rx={2} />
         )}
       </g>
+      {atEnds((axis) => (
+        <Switches axis={axis} track={onRail(x, MARGIN)} />
+      ))}
       <svg {...bed} viewBox={`${bed.x} ${bed.y} ${bed.width} ${bed.height}`} className="paths">
         <g transform={`translate(${along(x, 0)} ${along(y, 0)}) scale(${scale} ${-scale})`}>
           <g className="commanded-path">{paths(0)}</g>
@@ -173,8 +180,8 @@ export function TableFigure({ table }: { table: Table }): ReactElement {
       footing={
         cross && (
           <>
-            <span className="legend commanded">Commanded</span>
-            <span className="legend">Tool</span>
+            <span className="path-key commanded">Commanded</span>
+            <span className="path-key">Tool</span>
             <Readout name="Largest error" value={1000 * worstError} decimals={1} unit="µm" />
           </>
         )

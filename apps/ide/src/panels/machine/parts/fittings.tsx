@@ -3,7 +3,7 @@ import { along, modulo, pixelsPerUnit, ticksIn, type Track, TURN } from '../geom
 import type { LiveAxis } from '../use-axis';
 
 const THREAD_PITCH = 5;
-const LABEL_SPACING = 30;
+const CHARACTER_WIDTH = 8;
 const TICK_SPACING = 7;
 
 /** Four of them, `x` and `y` to each side of the origin. */
@@ -83,7 +83,10 @@ export function switchesOf({ spec, readings }: LiveAxis): (SwitchProps & { place
   });
 }
 
-export const labelledTicks = (track: Track): number[] => ticksIn(track, LABEL_SPACING / Math.abs(pixelsPerUnit(track)));
+export function labelledTicks(track: Track): number[] {
+  const characters = Math.max(...[track.min, track.max].map((end) => end.toFixed(0).length));
+  return ticksIn(track, (CHARACTER_WIDTH * (characters + 1)) / Math.abs(pixelsPerUnit(track)));
+}
 
 /** A scale in mm, with its figures below it, or to its left if it is upright. */
 export const Ruler = memo(function Ruler({ upright = false, ...track }: Track & { upright?: boolean }): ReactElement {

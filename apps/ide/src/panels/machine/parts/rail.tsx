@@ -27,6 +27,8 @@ interface RailProps {
   turned?: number;
   /** Puts the switches on the other side. */
   flipped?: boolean;
+  /** The figure draws the switches itself, over what would hide them. */
+  withoutSwitches?: boolean;
   /** What rides on the carriage. */
   children?: ReactNode;
 }
@@ -91,7 +93,7 @@ function homeCams({ homeSwitch }: AxisSpec, track: Track): string {
   return length > MOST_CAMS ? '' : Array.from({ length }, (_, k) => cam((first + k) * every)).join('');
 }
 
-function Switches({ axis, track, turned, flipped }: RailProps): ReactElement {
+export function Switches({ axis, track, turned, flipped }: Omit<RailProps, 'length'>): ReactElement {
   const side = flipped ? -1 : 1;
   return (
     <g>
@@ -126,7 +128,7 @@ export function Rail(props: RailProps): ReactElement {
   const stops = Object.values(axis.spec.hardStops ?? {}).filter((place) => place >= track.min && place <= track.max);
   return (
     <g>
-      <Switches {...props} />
+      {!props.withoutSwitches && <Switches {...props} />}
       <rect className="plate" x={MOTOR_WIDTH - 4} y={-12.5} width={length - MOTOR_WIDTH + 4} height={25} rx={3} />
       <path className="guide" d={`M${MOTOR_WIDTH + 4} -9.5H${length - 4}M${MOTOR_WIDTH + 4} 9.5H${length - 4}`} />
       <Drive {...props} />
