@@ -1,6 +1,15 @@
 import { complex, magnitude, TURN } from './complex';
 import { designFilter, type Pair } from './filters';
-import { filterAt, type Gains, NO_FILTER, proportionalGain, type Scales, updateSeconds, VELOCITY_UNITY } from './gains';
+import {
+  filterAt,
+  type Gains,
+  NO_FILTER,
+  proportionalGain,
+  type Scales,
+  stiffness,
+  updateSeconds,
+  VELOCITY_UNITY,
+} from './gains';
 import { type AxisModel, fitResponse } from './identify';
 import { loopResponse, type Margins, marginsOf } from './loop';
 import { needsNoDerivative, placePoles, type Target } from './place-poles';
@@ -84,6 +93,10 @@ function attempt(axis: Axis, target: Target, notch?: Notch): Candidate | string 
   const filter = notch ? designFilter({ kind: 'notch', ...notch, exact: true }, scales) : NO_FILTER;
   const gains = placePoles(model, target, { ...axis.base, ...filter }, scales);
   if (!gains) return 'no gains that the card can hold make up for the lag and inertia of the axis';
+  // Lag adds a third pole, which slows as the pair speeds up. At this stiffness the three are equally fast.
+  const leastStiffness = (model.effort[2] * (TURN * target.bandwidthHertz) ** 2) / (1 + 2 * target.damping);
+  if (stiffness(gains, scales) < leastStiffness)
+    return 'the lag of the amplifier and of sampling would make it no faster';
   const derivative = Math.abs((gains.ix31 * scales.ix09) / (scales.ix08 * VELOCITY_UNITY));
   const kick =
     proportionalGain(gains, scales) * (1 + derivative) * Math.max(1, magnitude(filterAt(gains, complex(-1))));

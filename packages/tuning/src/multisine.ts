@@ -2,6 +2,7 @@ import { cos, createNoise, sin, uniform } from '@pmac/maths';
 import { add, atFrequency, complex, magnitude, multiply, TURN } from './complex';
 import { synthesise } from './fft';
 import { type Gains, lawAt, type Scales } from './gains';
+import type { PlantEstimate } from './plant-response';
 import { dot, median, peak, rms } from './series';
 
 /** From one line to the next. It is close enough to find a resonance that is damped by 0.01. */
@@ -13,6 +14,9 @@ const CREST = 3.5;
 const TRIES = 4;
 /** There are few of the lowest lines and the loop all but cancels them, so they get a larger share of the speed. */
 const LOW_HERTZ = 8;
+const CLEAR = 0.85;
+/** Above a resonance the motor has let go of its load, and moves this much more easily. */
+const OVER_RIGID = 2;
 
 /** How much a multisine may disturb the axis. */
 export interface Allowance {
@@ -40,11 +44,25 @@ export function guessMobility(frequencies: readonly number[], gains: Gains, scal
   });
 }
 
-/** Fills the dips of a measured mobility: where the motor hardly moves, its load may be swinging widely. */
-export function smoothMobility(frequencies: readonly number[], mobility: readonly number[]): number[] {
-  const within = (hertz: number, ratio: number): number[] =>
-    mobility.filter((_, k) => frequencies[k] >= hertz / ratio && frequencies[k] <= hertz * ratio);
-  return frequencies.map((hertz, k) => Math.max(mobility[k], rms(within(hertz, 1.05)), median(within(hertz, 2))));
+/**
+ * The mobility to plan the next round by. Where a line was lost in noise, the measurement is far too high, and what the
+ * clear lines show of the inertia takes its place. Dips are filled: where the motor hardly moves, its load may swing.
+ */
+export function smoothMobility({ response, mobility }: PlantEstimate): number[] {
+  const { frequencies, position, coherence } = response;
+  const within = (values: readonly number[], hertz: number, ratio: number): number[] =>
+    values.filter((_, k) => frequencies[k] >= hertz / ratio && frequencies[k] <= hertz * ratio);
+  const isClear = frequencies.map((hertz) => median(within(coherence, hertz, 1.15)) >= CLEAR);
+  const gains = frequencies
+    .map((hertz, k) => magnitude(position[k]) * (TURN * hertz) ** 2)
+    .filter((_, k) => isClear[k]);
+  const gain = gains.length > 0 ? OVER_RIGID * median(gains) : Infinity;
+  const likely = frequencies.map((hertz, k) =>
+    isClear[k] ? mobility[k] : Math.min(mobility[k], gain / (TURN * hertz)),
+  );
+  return frequencies.map((hertz, k) =>
+    Math.max(likely[k], rms(within(likely, hertz, 1.05)), median(within(likely, hertz, 2))),
+  );
 }
 
 /**

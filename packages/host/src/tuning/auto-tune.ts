@@ -163,8 +163,9 @@ async function draftGains(
 }
 
 async function stepWith(session: Session, gains: Gains, size: number, timeMs: number): Promise<TestRun> {
-  const { ix11, ix69 } = session.gains;
-  await session.useGains({ ...gains, ix11, ix69 });
+  // The measuring bias stays, in place of an integrator that has had time to take up the steady load.
+  const { ix11, ix29, ix69 } = session.gains;
+  await session.useGains({ ...gains, ix11, ix29, ix69 });
   await session.client.wait(timeMs);
   const spec = { kind: 'step', size, timeMs } as const;
   return { motor: session.motor, scales: session.scales, gains, spec, ...(await recordStep(session, spec)) };

@@ -161,14 +161,13 @@ export async function measurePlant(session: Session, { player, travel, output }:
   const guess = guessMobility(frequencies, session.gains, scales);
   const scout = async (mobility: readonly number[], leadIn: number): Promise<PlantEstimate> =>
     estimatePlant(await round(mobility, SCOUT_PASSES, leadIn), lines, seconds);
-  const refined = ({ mobility }: PlantEstimate): number[] => smoothMobility(frequencies, mobility);
   let scouted = await scout(guess, LEAD_IN.short);
   if (!(median(scouted.mobility) > 0)) throw new TuningError(`Motor ${motor} did not move. Try the open-loop test.`);
   const isSoft = clarity(scouted.response) < SETTLED_COHERENCE;
   const leadIn = isSoft ? LEAD_IN.long : LEAD_IN.short;
   // Soft gains make the guess so timid that its high lines are lost in the noise, so it is refined twice.
-  if (isSoft) scouted = await scout(refined(await scout(guess, leadIn)), leadIn);
-  const passes = await round(refined(scouted), isSoft || player.hold > 1 ? 2 * PASSES : PASSES, leadIn);
+  if (isSoft) scouted = await scout(smoothMobility(await scout(guess, leadIn)), leadIn);
+  const passes = await round(smoothMobility(scouted), isSoft || player.hold > 1 ? 2 * PASSES : PASSES, leadIn);
   const plant = estimatePlant(passes, lines, seconds).response;
   if (clarity(plant) < LEAST_COHERENCE) {
     throw new TuningError(

@@ -15,17 +15,25 @@ test.each([1, 2, 3, 4, 5, 6, 75, 102])('random axis %i gets 20 Hz, a damping of 
   expect(verdict).toSatisfy(isAsAsked);
 });
 
-test.each([
-  [{ bandwidthHertz: 300 }, 'hertz', 40],
-  [{ damping: 0.15 }, 'damping', 0.3],
-] as const)('a request for %o gets the best that is safe, and the reason', async (request, figure, least) => {
+async function tuneLaggingAxis(request: AutoTuneRequest) {
   const axis = { ...randomAxis(1), gain: 2000, amplifierHertz: 400 };
   const { design } = await tune(await labWith('', { machine: parseMachine(machineOf(axis)) }), request);
   const verdict = judge(axis, design.gains);
   expect(verdict).toSatisfy(isSafe);
-  expect(verdict.phaseMargin < 45 || verdict.gainMarginDb < 10).toBe(true);
-  expect(verdict[figure]).toBeGreaterThan(least);
-  expect(design.shortfall).toContain('too little margin');
+  return { ...verdict, shortfall: design.shortfall };
+}
+
+test('too much bandwidth gets the most that the lag allows, and the reason', async () => {
+  const { hertz, shortfall } = await tuneLaggingAxis({ bandwidthHertz: 300 });
+  // A lag of 0.84 ms adds a pole that is as slow as the pair at 1 / (2.4 * 0.84 ms), which is 79 Hz.
+  expect(Math.abs(hertz / 79 - 1)).toBeLessThan(0.3);
+  expect(shortfall).toContain('the lag of the amplifier');
+});
+
+test('too little damping gets the least that is safe, and the reason', async () => {
+  const { phaseMargin, shortfall } = await tuneLaggingAxis({ damping: 0.15 });
+  expect(phaseMargin).toBeLessThan(45);
+  expect(shortfall).toContain('so little damping would leave too little margin');
 });
 
 test('the belt gets a notch at its resonance', async () => {

@@ -120,14 +120,12 @@ export function runChart(plot: RunPlot): ChartSpec {
   const spans = saturatedSpans(run.recording.output, run.gains.ix69).map((span) => span.map((k) => all[k]));
   const marks = marksOf(plot);
   const drawMarks = (chart: uPlot): void => {
-    const saturation = spans
-      .slice(0, 1)
-      .map(([, x]) => ({
-        x,
-        y: chart.posToVal(chart.over.clientHeight * 0.93, 'y'),
-        scale: 'y',
-        text: 'Output at its limit',
-      }));
+    const saturation = spans.slice(0, 1).map(([, x]) => ({
+      x,
+      y: chart.posToVal(chart.over.clientHeight * 0.93, 'y'),
+      scale: 'y',
+      text: 'Output at its limit',
+    }));
     drawLabels(chart, [...marks, ...saturation]);
   };
   const series = [{ label: 'ms', value: readout }, ...traces.map(([each]) => each)];
