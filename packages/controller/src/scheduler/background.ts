@@ -52,7 +52,9 @@ function keepHouse(card: Card): void {
   serviceIo(card);
   feedWatchdog(card);
   card.scheduler.isStarting &&= isAnyMotorSearching(card);
-  charge(card, COSTS.housekeeping + COSTS.housekeepingMotor * card.scheduler.activeMotors);
+  const cost = COSTS.housekeeping + COSTS.housekeepingMotor * card.scheduler.activeMotors;
+  charge(card, cost);
+  card.scheduler.spent[TASK_HOUSEKEEPING] += cost;
 }
 
 /** Gives whether the step is done. */
@@ -66,12 +68,9 @@ function runStep(card: Card, trap: Trap | null): boolean {
       if (!scheduler.backgroundResumes) scheduler.plccTurn = nextPlcc(card, scheduler.plccTurn);
       if (scheduler.plccTurn !== 0) scan(card, TASK_PLCC + scheduler.plccTurn, trap);
       return scheduler.plccTurn === 0;
-    case HOUSEKEEPING: {
-      const before = scheduler.time[BUDGET];
+    case HOUSEKEEPING:
       keepHouse(card);
-      scheduler.spent[TASK_HOUSEKEEPING] += before - scheduler.time[BUDGET];
       return true;
-    }
     default:
       if (serveOneLine(card)) {
         charge(card, COSTS.command);
