@@ -181,7 +181,20 @@ test('the command palette has every menu item and top-bar button, and runs the b
   expect(labels.length).toBeGreaterThan(50);
   expect(labels.filter((label) => !offered.some((option) => option.endsWith(`: ${label}`)))).toEqual([]);
   expect(await seriousViolations(page, 'dialog')).toEqual([]);
-  await page.keyboard.type('$$$***');
-  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+
+  async function run(words: string): Promise<void> {
+    await page.keyboard.press('Alt+C');
+    await page.getByRole('dialog').getByRole('combobox').fill(words);
+    await page.keyboard.press('Enter');
+  }
+  await ide.send('OPEN PLC 3 CLEAR P1=9 CLOSE');
+  for (const words of ['permit every', 'enable every']) await run(words);
+  await expect.poll(() => ide.number('P1')).toBe(9);
+  await run('scope record arm');
+  await expect(page.getByRole('img', { name: 'Scope traces against time' })).toBeVisible();
+  await run('$$$***');
   await expect.poll(() => ide.number('I130')).toBe(2000);
+  await run('inspect #2');
+  await expect(ide.window("Why won't it move?")).toContainText('I200');
 });

@@ -24,6 +24,7 @@ test('text typed a second before the tab is killed is there afterwards', async (
   await page.getByLabel('Speed').selectOption({ label: 'Max' });
   await ide.write('');
   await page.keyboard.type('; last words');
+  await ide.input.pressSequentially('I130=');
   // A read queues behind any write begun within the second, so a slow disk does not decide the test.
   await page.evaluate(async () => {
     await new Promise((resolve) => setTimeout(resolve, 1000));
@@ -39,6 +40,7 @@ test('text typed a second before the tab is killed is there afterwards', async (
 
   const again = await Ide.open(await context.newPage(), address);
   await expect(again.window('Editor')).toContainText('; last words');
+  await expect(again.input).toHaveValue('I130=');
   await again.saved();
 });
 

@@ -12,7 +12,7 @@ const OFFERS_KEPT = 20;
 
 export const useNotices = create<readonly ShownNotice[]>(() => []);
 
-/** The notices whose offers have not been taken, the latest first. They outlast their place on the screen. */
+/** News whose offers have not been taken, the latest first. They outlast their place on the screen. */
 let offered: readonly ShownNotice[] = [];
 
 export function openOffers(): readonly ShownNotice[] {
@@ -24,7 +24,7 @@ export function notify(tone: ShownNotice['tone'], text: string, offer?: ShownNot
   const notice = { tone, text, offer };
   const others = useNotices.getState().filter((other) => other.tone !== 'info' && other.text !== text);
   useNotices.setState([...others, notice].slice(-NOTICES_SHOWN), true);
-  if (offer) offered = [notice, ...offered].slice(0, OFFERS_KEPT);
+  if (offer && tone === 'info') offered = [notice, ...offered].slice(0, OFFERS_KEPT);
 }
 
 export async function takeOffer(notice: ShownNotice): Promise<void> {

@@ -1,4 +1,6 @@
+import { OWNER_SIGNS, OWNERS } from '../../kit/owners';
 import type { PanelDefinition } from '../../shell/panel-registry';
+import { askWhy } from './ask-why';
 
 export const panel: PanelDefinition = {
   id: 'diagnosis',
@@ -7,4 +9,12 @@ export const panel: PanelDefinition = {
   group: 'Operate',
   area: 'centre',
   load: () => import('./diagnosis-panel'),
+  actions: () =>
+    (['motor', 'system'] as const).flatMap((kind) =>
+      OWNERS.map((owner) => ({
+        section: "Why won't it move?",
+        label: `Inspect ${kind} ${OWNER_SIGNS[kind]}${owner}`,
+        run: () => askWhy({ kind, owner }),
+      })),
+    ),
 };

@@ -1,35 +1,21 @@
 import './scope.css';
-import { type Capture, captureToCsv } from '@pmac/host';
+import type { Capture } from '@pmac/host';
 import type { ScopeSetUp } from '@pmac/lab';
 import { ChartLine, FileDown } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import { attempt } from '../../actions/registry';
 import { Button } from '../../kit/button';
-import { saveFile } from '../../kit/files';
 import { EmptyState, Panel, PanelBody } from '../../kit/panel';
 import { Notice } from '../../kit/status';
 import type { Zoom } from '../../plotting/figure';
 import { FigureView, TIME } from '../../plotting/figure-view';
 import { recordedTraces } from '../../plotting/traces';
-import { updateProject } from '../../project/store';
-import { openPanel } from '../../shell/dock';
-import { addCapture } from '../plot/kept';
-import { useRecorder, useRecording, wholeCapture } from './recording';
+import { useRecorder, useRecording } from './recording';
+import { openInPlot, saveCsv, TITLE } from './scope-actions';
 import { ScopeControls, ScopeStatus } from './scope-controls';
 import { scopeSettings, useScopeSetUp } from './settings';
 
-const TITLE = 'Scope';
 const TRIGGER_MARKS = [{ label: 'T', at: 0 }];
-
-async function openInPlot(): Promise<void> {
-  addCapture(TITLE, await wholeCapture(), true);
-  updateProject({ plot: 'time' });
-  openPanel('plot');
-}
-
-async function saveCsv(): Promise<void> {
-  saveFile(`${TITLE}.csv`, captureToCsv(await wholeCapture()), 'text/csv');
-}
 
 function Screen({ capture, setUp }: { capture: Capture; setUp: ScopeSetUp }): ReactElement {
   const { stacked } = scopeSettings.use();

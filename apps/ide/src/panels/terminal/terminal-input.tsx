@@ -8,6 +8,7 @@ import { HelpLine } from '../../kit/help-line';
 import { type Choice, ChoiceList } from './choice-list';
 import { readHistory, searchHistory, withLine } from './history';
 import { sendEntry } from './send';
+import { terminalDraft } from './settings';
 
 const MOST_ROWS = 6;
 const MOST_CHOICES = 200;
@@ -21,7 +22,7 @@ interface TerminalInputProps {
 /** Pasted lines wait here, where they can be read and changed, until Enter sends them all. */
 export function TerminalInput({ ref, onSend }: TerminalInputProps): ReactElement {
   const [history, setHistory] = useState(readHistory);
-  const [draft, setDraft] = useState('');
+  const draft = terminalDraft.use().text;
   /** How many lines back the arrow keys have gone. The draft is kept meanwhile. */
   const [back, setBack] = useState(0);
   const [caret, setCaret] = useState(0);
@@ -48,7 +49,7 @@ export function TerminalInput({ ref, onSend }: TerminalInputProps): ReactElement
   const choices = (list === 'history' ? earlier() : completions).slice(0, MOST_CHOICES);
 
   function edit(value: string, at = value.length): void {
-    setDraft(value);
+    terminalDraft.set({ text: value });
     setCaret(at);
     setBack(0);
     setChosen(0);
