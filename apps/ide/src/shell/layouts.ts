@@ -45,14 +45,14 @@ export const LAYOUTS: readonly ReadyLayout[] = [
     columns: {
       centre: {
         width: 0.62,
-        upper: ['i-variables', 'conversion', 'compensation', 'variables', 'memory', 'machine-setup'],
+        upper: ['i-variables', 'conversion', 'compensation', 'variables', 'memory', 'watch', 'machine-setup'],
         lower: [],
         lowerHeight: 0,
       },
       right: {
         width: 0.38,
         upper: ['jog', 'status', 'systems', 'diagnosis'],
-        lower: ['terminal', 'machine', 'position', 'watch', 'inputs'],
+        lower: ['terminal', 'machine', 'position', 'inputs'],
         lowerHeight: 0.36,
       },
     },
