@@ -36,8 +36,9 @@ const GOOD_DAMPING = 0.7;
 const MOST_OVERSHOOT = 12;
 /** The time to 90% over the time to 50%. It is 2.3 with critical damping, and 3.3 with far too much. */
 const CREEPING = 2.7;
-/** The peak time over the rise time, which is below 3 unless an integrator makes the peak. */
-const LATE_PEAK = 3.2;
+/** An integrator adds about this many percent of overshoot for each radian of its corner in a rise time. */
+const WIND_UP = 45;
+const MOSTLY = 0.7;
 /** A loop's own ringing takes about three rise times for a cycle. */
 const FAST_CYCLES_PER_RISE = 1;
 
@@ -67,7 +68,7 @@ export function stepOscillates(recording: Recording): boolean {
   return step !== undefined && lastingOscillation(step, recording.periodMs) !== undefined;
 }
 
-function shapeAdvice({ motor, gains, recording }: Trial, step: Step): Advice | undefined {
+function shapeAdvice({ motor, gains, scales, recording }: Trial, step: Step): Advice | undefined {
   const { ix30, ix31, ix33 } = gains;
   const { overshoot, damping, riseTime, peakTime } = stepStatistics(recording);
   const ringing = lastingOscillation(step, recording.periodMs);
@@ -79,7 +80,8 @@ function shapeAdvice({ motor, gains, recording }: Trial, step: Step): Advice | u
   }
   if (overshoot.value !== null && overshoot.value > MOST_OVERSHOOT && peakTime.value !== null) {
     const seen = `It overshoots by ${figure(overshoot.value)}%`;
-    if (ix33 > 0 && riseTime.value !== null && peakTime.value > LATE_PEAK * riseTime.value) {
+    const radians = (ix33 * (riseTime.value ?? 0)) / (1000 * INTEGRAL_UNITY * updateSeconds(scales));
+    if (WIND_UP * radians > MOSTLY * overshoot.value) {
       const text = `${seen} and comes back slowly: the integrator winds up on the way. Lower I${motor}33.`;
       return { text, change: { ix33: about(ix33 / 2) } };
     }

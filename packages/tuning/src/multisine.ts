@@ -15,8 +15,8 @@ const TRIES = 4;
 /** There are few of the lowest lines and the loop all but cancels them, so they get a larger share of the speed. */
 const LOW_HERTZ = 8;
 const CLEAR = 0.85;
-/** Above a resonance the motor has let go of its load, and moves this much more easily. */
-const OVER_RIGID = 2;
+/** Above a resonance the motor has let go of its load, and moves up to this much more easily. */
+const OVER_RIGID = 6;
 
 /** How much a multisine may disturb the axis. */
 export interface Allowance {

@@ -59,7 +59,7 @@ export function Sketch({ label, lines, width, height, units, logarithmic = false
           >{`${value} ${units.x}`}</text>
         </g>
       ))}
-      {ticksOf(bottom, top, Math.round(height / 30)).map((value) => (
+      {ticksOf(bottom, top, Math.max(5, Math.round(height / 30))).map((value) => (
         <g key={value}>
           <line x1={across(left)} x2={across(right)} y1={down(value)} y2={down(value)} />
           <text x={MARGIN.left - 4} y={down(value) + 3} textAnchor="end">{`${value} ${units.y}`}</text>
