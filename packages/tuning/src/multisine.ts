@@ -12,11 +12,9 @@ const HIGHEST = 0.47;
 /** The peak of a multisine over its RMS, at most, once the best of `TRIES` sets of phases has been picked. */
 const CREST = 3.5;
 const TRIES = 4;
-/** There are few of the lowest lines and the loop all but cancels them, so they get a larger share of the speed. */
-const LOW_HERTZ = 8;
 const CLEAR = 0.85;
-/** Above a resonance the motor has let go of its load, and moves up to this much more easily. */
-const OVER_RIGID = 6;
+/** Above a resonance the motor has let go of its load, and moves about this much more easily. */
+const OVER_RIGID = 2;
 
 /** How much a multisine may disturb the axis. */
 export interface Allowance {
@@ -24,6 +22,8 @@ export interface Allowance {
   readonly velocity: number;
   /** Peak, in DAC bits. */
   readonly output: number;
+  /** Lines near and below this are few, and the loop all but cancels them, so they get a larger share of the speed. */
+  readonly lowHertz: number;
 }
 
 /** The numbers of cycles per period to excite, for a period of so many steps. */
@@ -74,7 +74,7 @@ export function chooseAmplitudes(
   mobility: readonly number[],
   most: Allowance,
 ): number[] {
-  const shares = frequencies.map((hertz) => Math.max(1, Math.sqrt(LOW_HERTZ / hertz) * 2));
+  const shares = frequencies.map((hertz) => Math.max(1, Math.sqrt(most.lowHertz / hertz) * 2));
   const peakOf = (amplitudes: readonly number[]): number => CREST * Math.sqrt(dot(amplitudes, amplitudes) / 2);
   let amplitudes = shares.map((share, k) => (share * most.velocity) / (peakOf(shares) * mobility[k]));
   for (let cap = Math.min(most.output, peak(amplitudes)); peakOf(amplitudes) > most.output; cap *= 0.9) {

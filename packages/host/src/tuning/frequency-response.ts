@@ -40,6 +40,7 @@ import { checkedValues, TRAVEL } from './test-spec';
 const PERIOD = 2048;
 /** For the start to die away. A loop that rings is given the longer. */
 const LEAD_IN = { short: 512, long: 512 + PERIOD };
+const LOW_HERTZ = { stiff: 8, soft: 24 };
 const SETTLED_COHERENCE = 0.95;
 const LEAD_OUT = 32;
 const LOOP_LINES = 8;
@@ -144,7 +145,8 @@ export async function measurePlant(session: Session, { player, travel, output }:
     const countsPerCycle = (DRIFT_SHARE * travel) / (leadIn + PERIOD + LEAD_OUT);
     const drift = Math.trunc(countsPerCycle * unitsPerCount(scales) * player.hold);
     const velocity = (RIPPLE_SHARE * Math.abs(countsPerCycle)) / seconds;
-    const amplitudes = chooseAmplitudes(frequencies, mobility, { velocity, output });
+    const lowHertz = leadIn === LEAD_IN.long ? LOW_HERTZ.soft : LOW_HERTZ.stiff;
+    const amplitudes = chooseAmplitudes(frequencies, mobility, { velocity, output, lowHertz });
     const passes: Pass[] = [];
     for (let pass = 0; pass < count; pass++) {
       const signal = multisine(PERIOD / player.hold, lines, amplitudes, count + pass);
@@ -167,7 +169,7 @@ export async function measurePlant(session: Session, { player, travel, output }:
   const leadIn = isSoft ? LEAD_IN.long : LEAD_IN.short;
   // Soft gains make the guess so timid that its high lines are lost in the noise, so it is refined twice.
   if (isSoft) scouted = await scout(smoothMobility(await scout(guess, leadIn)), leadIn);
-  const passes = await round(smoothMobility(scouted), isSoft || player.hold > 1 ? 2 * PASSES : PASSES, leadIn);
+  const passes = await round(smoothMobility(scouted), PASSES * (isSoft ? 3 : player.hold > 1 ? 2 : 1), leadIn);
   const plant = estimatePlant(passes, lines, seconds).response;
   if (clarity(plant) < LEAST_COHERENCE) {
     throw new TuningError(
