@@ -7,6 +7,7 @@ export default defineConfig({
     include: ['{apps,packages}/*/{src,test}/**/*.test.ts'],
     // The packages keep no module-level state, so files can share a worker and load the source once.
     isolate: false,
+    maxWorkers: '100%',
     // Only a guard against a hang: speed is the benchmark's business.
     testTimeout: 120_000,
   },
