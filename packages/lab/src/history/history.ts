@@ -6,8 +6,8 @@ import { BETWEEN_CYCLES, Journal, type Entry } from './journal';
 import { Timeline, type Mark } from './timeline';
 
 const SPAN_MS = 90_000;
-/** A snapshot costs about as much as 150 cycles. A rewind replays at most this many. */
-const SNAPSHOT_CYCLES = 4096;
+/** A snapshot costs about as much as 500 cycles. A rewind replays at most this many. */
+const SNAPSHOT_CYCLES = 12_288;
 /** At a fast servo clock they are taken further apart, so that there are never more than this. */
 const MOST_SNAPSHOTS = 50;
 /** Only a huge download makes more changes than this, and history then starts afresh. */
