@@ -9,6 +9,8 @@ export default defineConfig<object, Options>({
   timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: true,
+  // The default is half the cores, which on a small machine is one.
+  workers: 2,
   reporter: 'list',
   use: {
     viewport: { width: 1366, height: 768 },

@@ -1,10 +1,10 @@
-import { fileURLToPath } from 'node:url';
+import { resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 import { preview } from 'vite';
 import { medians } from './measure';
 
-/** From the bundle, which is in bench/dist. */
-const WEB = process.env.PMAC_WEB_DIR ?? fileURLToPath(new URL('../../dist/web', import.meta.url));
+/** The benchmark runs from the root of the checkout. */
+const WEB = resolve(process.env.PMAC_WEB_DIR ?? 'dist/web');
 /** For the work that follows a run, such as saving the project. */
 const REST_MS = 300;
 
