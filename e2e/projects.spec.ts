@@ -106,8 +106,10 @@ test('the Machine menu resets the machine and the card, and opens other machines
     await ide.write('I130=I130+1 I122=200\n#1J+\n;@until (M121=1)\n;@set motor2.blocked 1\n#2J+\n;@until (M242=1)');
     await page.keyboard.press('Alt+D');
     await expect(ide.output).toContainText('no errors');
+    await expect(ide.status).toContainText('#1 On + limit');
     await ide.menu('Machine', 'Reset machine');
     await expect(ide.output).toContainText('Reset machine:');
+    await expect(ide.status).not.toContainText('limit');
     await expect(ide.status).toContainText('No faults');
     await expect(ide.window('Editor')).toContainText('motor2.blocked');
     expect(await ide.ask('M121 I130')).toBe(`0\n${gain + 1}`);

@@ -41,12 +41,19 @@ function tickText(value: number): string {
   return plain.length > 7 && powers.length < plain.length ? powers : plain;
 }
 
+/** A lane that is too low for "Position (counts)" shows the units alone. The legend has the name. */
+function fittedTitle(plot: uPlot, title: string): string {
+  const fits = plot.ctx.measureText(title).width <= plot.bbox.height + 2 * PADDING * uPlot.pxRatio;
+  return fits ? title : (/\(([^()]+)\)$/.exec(title)?.[1] ?? title);
+}
+
 /** `scene` is asked at each redraw. */
 export function createLanePlot(element: HTMLElement, size: Size, axes: LaneAxes, scene: () => Scene): uPlot {
   const isPath = scene().lane.left.some((line) => line.across);
   const scale = (range: () => Range): uPlot.Scale => ({ time: false, range: () => [range().min, range().max] });
   const axis = (direction: 'x' | 'y', label: string | undefined): uPlot.Axis => ({
     ...chartAxis(direction, label ?? ''),
+    ...(direction === 'y' && { label: (plot) => fittedTitle(plot, label ?? '') }),
     labelSize: LABEL_PIXELS,
     size: direction === 'x' ? BOTTOM_PIXELS : SIDE_PIXELS,
     // Even a low lane needs two ticks to show its scale.

@@ -34,6 +34,13 @@ function CardStatus(): ReactElement | null {
           </Badge>
         </span>
       )}
+      {status.warnings.length > 0 && (
+        <span className="truncate">
+          <Badge tone="warning" title={status.warnings.join('\n')}>
+            {status.warnings.join('; ')}
+          </Badge>
+        </span>
+      )}
       {status.running.length > 0 && (
         <Badge tone="busy">{status.running.map((system) => `&${system}`).join(' ')} running</Badge>
       )}

@@ -16,7 +16,7 @@ import { bufferTitle } from '@pmac/host';
 import { listAxisDefinition } from '@pmac/language';
 import { EDITING_VIEW } from './editing';
 import type { View } from './messages';
-import { motorState } from './motor-state';
+import { type MotorState, motorState } from './motor-state';
 import { GATHER_VIEW } from './plotting';
 import { OPERATING_VIEW } from './operating';
 import { SETUP_VIEW } from './setup-view';
@@ -26,12 +26,16 @@ const NUMBERS = Array.from({ length: MOTORS }, (_, index) => index + 1);
 
 const activeMotors = (card: Card): number[] => NUMBERS.filter((motor) => readI(card, motor * 100) !== 0);
 
-function faultsOf(card: Card, report: CardReport): string[] {
+function motorsWith(card: Card, wanted: MotorState['tone']): string[] {
   const motors = activeMotors(card).map((motor) => ({ motor, ...motorState(card, motor) }));
+  return motors.filter(({ tone }) => tone === wanted).map(({ motor, text }) => `#${motor} ${text}`);
+}
+
+function faultsOf(card: Card, report: CardReport): string[] {
   const failed = NUMBERS.filter((system) => card.y[SYSTEM_STATUS_2 + blockOffset(system)] & RUN_TIME_ERROR);
   return [
     ...(report.state === 'watchdog' ? ['Watchdog tripped'] : []),
-    ...motors.filter(({ tone }) => tone === 'fault').map(({ motor, text }) => `#${motor} ${text}`),
+    ...motorsWith(card, 'fault'),
     ...failed.map((system) => `&${system} Run-time error`),
   ];
 }
@@ -58,6 +62,7 @@ export const CARD_VIEW = {
       openBuffer: openBufferTitle(report),
       cpuPercent: Math.round(report.cpuLoad * 100),
       faults: faultsOf(card, report),
+      warnings: motorsWith(card, 'warning'),
       running: NUMBERS.filter((system) => report.systems[system - 1].running),
     };
   },

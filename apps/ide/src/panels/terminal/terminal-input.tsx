@@ -134,9 +134,7 @@ export function TerminalInput({ ref, onSend }: TerminalInputProps): ReactElement
           aria-autocomplete="list"
           aria-controls={showsChoices ? listId : undefined}
           aria-activedescendant={showsChoices ? `${listId}-${chosen}` : undefined}
-          placeholder={
-            list === 'history' ? 'Type part of an earlier line' : 'Type a command and press Enter. Tab completes'
-          }
+          placeholder={list === 'history' ? 'Type part of an earlier line' : 'Type a command'}
           autoCapitalize="off"
           spellCheck={false}
           wrap="off"

@@ -25,8 +25,16 @@ export function inPlot(plot: uPlot, draw: (context: CanvasRenderingContext2D) =>
   ctx.restore();
 }
 
-/** Dots with words beside them, which step aside from each other. */
-export function drawLabels(plot: uPlot, labels: readonly Label[]): void {
+/** Whether a series passes through a box, which is in canvas pixels. */
+function crosses(plot: uPlot, series: number, [from, to]: number[], [top, bottom]: number[]): boolean {
+  const [first, last] = [from, to].map((x) => plot.valToIdx(plot.posToVal(x, 'x', true)));
+  const values = Array.from(plot.data[series].slice(first, last + 1)).filter((value) => typeof value === 'number');
+  const heights = values.map((value) => plot.valToPos(value, plot.series[series].scale ?? 'y', true));
+  return heights.some((y) => y < bottom) && heights.some((y) => y > top);
+}
+
+/** Dots with words beside them, which step aside from each other and, if they can, from the series `avoided`. */
+export function drawLabels(plot: uPlot, labels: readonly Label[], avoided?: number): void {
   const ratio = uPlot.pxRatio;
   const { left, top, width, height } = plot.bbox;
   const taken: { from: number; to: number; y: number }[] = [];
@@ -50,8 +58,11 @@ export function drawLabels(plot: uPlot, labels: readonly Label[]): void {
         at > top + gap &&
         at < top + height - gap &&
         taken.every((other) => other.to < from || other.from > from + length || Math.abs(other.y - at) >= line);
-      const at =
-        (label.below ? [1.2, 2.3, -1, 3.4] : [-1, 1.2, -2.1, 2.3]).map((lines) => y + lines * line).find(isFree) ?? y;
+      const isClear = (at: number): boolean =>
+        avoided === undefined || !crosses(plot, avoided, [from, from + length], [at - line / 2, at + line / 2]);
+      const offsets = label.below ? [1.2, 2.3, -1, 3.4] : [-1, 1.2, -2.1, 2.3];
+      const places = offsets.map((lines) => y + lines * line).filter(isFree);
+      const at = places.find(isClear) ?? places.at(0) ?? y;
       taken.push({ from, to: from + length, y: at });
       context.beginPath();
       context.arc(x, y, DOT_PIXELS * ratio, 0, 2 * Math.PI);

@@ -111,6 +111,7 @@ export function runChart(plot: RunPlot): ChartSpec {
     ]);
   }
   traces.push([line(plot.label, traceColour(0), { width: 2 }), cut(traceOf(run, left))]);
+  const runSeries = traces.length;
   if (preview)
     traces.push([
       line('Preview', traceColour(PREVIEW_COLOUR), { width: 2, dash: DASHES }),
@@ -126,9 +127,9 @@ export function runChart(plot: RunPlot): ChartSpec {
       scale: 'y',
       text: 'Output at its limit',
     }));
-    drawLabels(chart, [...marks, ...saturation]);
+    drawLabels(chart, [...marks, ...saturation], runSeries);
   };
-  const series = [{ label: 'ms', value: readout }, ...traces.map(([each]) => each)];
+  const series = [{ label: 'Cursor (ms)', value: readout }, ...traces.map(([each]) => each)];
   const rightAxis = right && { ...chartAxis('y', axisTitle(right)), scale: 'right', side: 1, grid: { show: false } };
   return {
     data: [times, ...traces.map(([, values]) => values)] as uPlot.AlignedData,
