@@ -1,17 +1,22 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { stepRig } from '@pmac/simulator';
-import { medians } from './measure';
+import { medianRatio } from './measure';
 import { programmedMoves } from './moves';
 
 const HISTORY_MS = 60_000;
+/** Long enough to hold several snapshots. */
+const ROUND_CYCLES = 50_000;
 
 /** What the idle debugger and the history add to the bare rig's time, as a share of it. */
 export async function historyCost(): Promise<number> {
   const recorded = await programmedMoves(true);
   const bare = await programmedMoves(true, (lab, cycles) => stepRig(lab.rig, cycles));
-  const [recordedNs, bareNs] = await medians([recorded.trial, bare.trial]);
-  return recordedNs / bareNs - 1;
+  const ratio = await medianRatio(
+    () => recorded.trial(ROUND_CYCLES),
+    () => bare.trial(ROUND_CYCLES),
+  );
+  return ratio - 1;
 }
 
 function bytesInUse(): number {

@@ -1,6 +1,9 @@
 import { createLab, formatProblem, type Lab } from '@pmac/lab';
 
 const ROUNDS = 5;
+const PAIRS = 61;
+
+const median = (figures: number[]): number => figures.sort((a, b) => a - b)[Math.floor(figures.length / 2)];
 
 /** Something to time. Each call does one round and gives its figure. */
 export type Trial = () => number | Promise<number>;
@@ -11,7 +14,14 @@ export async function medians(trials: readonly Trial[]): Promise<number[]> {
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [index, trial] of trials.entries()) figures[index].push(await trial());
   }
-  return figures.map((rounds) => rounds.slice(1).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)]);
+  return figures.map((rounds) => median(rounds.slice(1)));
+}
+
+/** For a difference that is smaller than the computer's changes of speed: many short rounds, compared pair by pair. */
+export async function medianRatio(first: Trial, second: Trial): Promise<number> {
+  const ratios: number[] = [];
+  for (let pair = 0; pair < PAIRS; pair++) ratios.push((await first()) / (await second()));
+  return median(ratios);
 }
 
 export async function send(lab: Lab, text: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { followingError, inspectCard } from '@pmac/controller';
 import type { Lab } from '@pmac/lab';
-import { idealLab, type Trial } from './measure';
+import { idealLab } from './measure';
 
 const CYCLES = 200_000;
 const AXES = [...'XYZABCUV'];
@@ -52,18 +52,18 @@ function requireMoving({ rig: { card } }: Lab): void {
   if (!tracking || !inspectCard(card).systems[0].running) throw new Error('The motors are not following the program.');
 }
 
-/** The trial gives nanoseconds per servo cycle. */
+/** The trial gives nanoseconds per servo cycle, over a round of so many cycles. */
 export async function programmedMoves(
   withPlc: boolean,
   run = (lab: Lab, cycles: number): void => lab.step(cycles),
-): Promise<{ lab: Lab; trial: Trial }> {
+): Promise<{ lab: Lab; trial: (cycles?: number) => number }> {
   const lab = await idealLab((withPlc ? TEN_STATEMENT_PLC : '') + EIGHT_MOTORS);
-  const trial = (): number => {
+  const trial = (cycles = CYCLES): number => {
     const start = performance.now();
-    run(lab, CYCLES);
+    run(lab, cycles);
     const elapsed = performance.now() - start;
     requireMoving(lab);
-    return (elapsed * 1e6) / CYCLES;
+    return (elapsed * 1e6) / cycles;
   };
   return { lab, trial };
 }
